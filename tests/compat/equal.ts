@@ -40,7 +40,7 @@ export function equal(
     }) && unmatched.length === 0;
   }
   return Object.keys(left).length === Object.keys(right).length &&
-    [...readableKeys(left), ...readableKeys(right)].every((key) =>
+    [...new Set([left, right].flatMap(readableKeys))].every((key) =>
       key in left && key in right &&
       same(Reflect.get(left, key), Reflect.get(right, key))
     );

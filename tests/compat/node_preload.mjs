@@ -1,8 +1,5 @@
-// `node --import` this file to run the tests, examples and benchmarks on Node.
-import { register } from "node:module";
-import process from "node:process";
+// `node --test --import` this file to run the tests on Node.
 import { test } from "node:test";
+import "./node_register.mjs";
 
-register("./node_hooks.mjs", import.meta.url);
-process.setSourceMapsEnabled(true);
 globalThis.Deno = { test: (name, fn) => test(name, () => fn()) };
