@@ -1,0 +1,46 @@
+import { kindOf } from "./_brand.ts";
+import { format } from "./_format.ts";
+
+/** The error for a wrong argument: its name, what it must be, and what it is. */
+export function invalid(
+  name: string,
+  expected: string,
+  value: unknown,
+  Type: ErrorConstructor = TypeError,
+): Error {
+  return new Type(
+    `Cannot use ${name}: expected ${expected}, received ${format(value)}`,
+  );
+}
+
+/** The `name` for what a callback gave back. */
+export const RETURNED = "the returned value";
+
+// Each check gives its value back.
+
+export function checkType<V>(
+  value: V,
+  name: string,
+  type: "string" | "boolean" | "function",
+): V {
+  // deno-lint-ignore valid-typeof
+  if (typeof value === type) return value;
+  throw invalid(name, "a " + type, value);
+}
+
+export function checkFunction<F>(value: F, name = "fn"): F {
+  if (typeof value === "function") return value;
+  throw invalid(name, "a function", value);
+}
+
+export function checkResult<V>(value: V, name = RETURNED): V {
+  const kind = kindOf(value);
+  if (kind === "Ok" || kind === "Err") return value;
+  throw invalid(name, "a Result", value);
+}
+
+export function checkOption<V>(value: V, name = RETURNED): V {
+  const kind = kindOf(value);
+  if (kind === "Some" || kind === "None") return value;
+  throw invalid(name, "an Option", value);
+}

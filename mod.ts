@@ -1,0 +1,29 @@
+/**
+ * Rust's `Result` and `Option` for TypeScript, panics that explain themselves,
+ * and a timeout that cancels its task.
+ *
+ * Expected failures are values, and bugs throw:
+ *
+ * - {@linkcode ok}, {@linkcode err}, {@linkcode some} and {@linkcode none} make
+ *   the values, and {@linkcode attempt} makes one of code that throws.
+ * - {@linkcode tryBlock}, {@linkcode asyncResult} and {@linkcode collect}
+ *   compose them, and the error types add up.
+ * - `unwrap` and `expect` throw a {@linkcode Panic} that points at your line.
+ * - {@linkcode withTimeout}, {@linkcode retry} and {@linkcode tryJoin} abort
+ *   the work that they give up on.
+ *
+ * ```ts
+ * import { err, ok, withTimeout } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const parsePort = (text: string) =>
+ *   /^\d+$/.test(text) ? ok(Number(text)) : err("not a number");
+ *
+ * const text = await withTimeout(() => Promise.resolve("8080"), 1000);
+ * assertEquals(text.andThen(parsePort).expect("port should load"), 8080);
+ * ```
+ *
+ * @module
+ */
+
+export * from "./panic.ts";

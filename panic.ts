@@ -1,0 +1,37 @@
+import { kindOf } from "./_brand.ts";
+import { Panic, raise } from "./_panic.ts";
+import { userFrames } from "./_user_frames.ts";
+
+export { Panic };
+export type { SourceLocation } from "./_stack.ts";
+
+/**
+ * Throws a {@linkcode Panic}: the program has met a bug and cannot go on.
+ *
+ * @example
+ * ```ts
+ * import { Panic, panic } from "@fallible/core";
+ * import { assertThrows } from "@std/assert";
+ *
+ * assertThrows(() => panic("queue should not be empty"), Panic, "queue");
+ * ```
+ */
+export function panic(message: string, options?: { cause?: unknown }): never {
+  throw raise(userFrames(panic), message, options);
+}
+
+/**
+ * Tells whether a value is a {@linkcode Panic}, of any installed copy.
+ *
+ * @example
+ * ```ts
+ * import { isPanic, none } from "@fallible/core";
+ * import { assert, assertThrows } from "@std/assert";
+ *
+ * assert(isPanic(assertThrows(() => none().unwrap())));
+ * assert(!isPanic(new Error("expected")));
+ * ```
+ */
+export function isPanic(value: unknown): value is Panic {
+  return kindOf(value) === "Panic";
+}
