@@ -26,4 +26,6 @@
  * @module
  */
 
+export * from "./result.ts";
+export * from "./option.ts";
 export * from "./panic.ts";

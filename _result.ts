@@ -1,0 +1,256 @@
+// What Results do at run time. `result_types.ts` has their types and docs.
+//
+// The two classes have no base class, since a call to `super` makes every new
+// Result about a third slower.
+import { INSPECT, KIND, TRACE } from "./_brand.ts";
+import { checkFunction, checkResult } from "./_check.ts";
+import { format } from "./_format.ts";
+import { framesBelow } from "./_stack.ts";
+import { Steps } from "./_steps.ts";
+import { ownTrace, type Trace, withNote, withTrace } from "./_trace.ts";
+import { expectPanic, unwrapPanic } from "./_unwrap.ts";
+import type { Err as PublicErr, ResultMethods } from "./result_types.ts";
+
+type Methods = Record<keyof ResultMethods, unknown>;
+type Callback = (payload: unknown) => unknown;
+type Handlers = { ok: Callback; err: Callback };
+
+export class Ok implements Methods {
+  declare readonly ok: true;
+  declare readonly value: unknown;
+
+  constructor(value: unknown) {
+    this.ok = true;
+    this.value = value;
+  }
+
+  get [KIND](): string {
+    return "Ok";
+  }
+  toString(): string {
+    return format(this);
+  }
+  [INSPECT](): string {
+    return format(this);
+  }
+  [TRACE](): Trace | undefined {
+    return ownTrace(this);
+  }
+  [Symbol.iterator](): Steps {
+    return new Steps(this);
+  }
+  [Symbol.asyncIterator](): Steps {
+    return new Steps(this);
+  }
+
+  isOk(): boolean {
+    return true;
+  }
+  isErr(): boolean {
+    return false;
+  }
+  isOkAnd(fn: Callback): boolean {
+    return !!checkFunction(fn)(this.value);
+  }
+  isErrAnd(): boolean {
+    return false;
+  }
+
+  map(fn: Callback): Ok {
+    return new Ok(checkFunction(fn)(this.value));
+  }
+  mapErr(): this {
+    return this;
+  }
+  mapOr(_fallback: unknown, fn: Callback): unknown {
+    return checkFunction(fn)(this.value);
+  }
+  mapOrElse(_fallback: unknown, fn: Callback): unknown {
+    return checkFunction(fn)(this.value);
+  }
+  inspect(fn: Callback): this {
+    checkFunction(fn)(this.value);
+    return this;
+  }
+  inspectErr(): this {
+    return this;
+  }
+  flatten(): unknown {
+    return checkResult(this.value, "value");
+  }
+  iter(): Iterator<unknown> {
+    return [this.value].values();
+  }
+
+  and(other: unknown): unknown {
+    return checkResult(other, "other");
+  }
+  andThen(fn: Callback): unknown {
+    return checkResult(checkFunction(fn)(this.value));
+  }
+  or(): this {
+    return this;
+  }
+  orElse(): this {
+    return this;
+  }
+
+  unwrap(): unknown {
+    return this.value;
+  }
+  unwrapErr(): never {
+    const frames = framesBelow(Ok.prototype.unwrapErr);
+    throw unwrapPanic(frames, this, "Result is not an error");
+  }
+  unwrapOr(): unknown {
+    return this.value;
+  }
+  unwrapOrElse(): unknown {
+    return this.value;
+  }
+  expect(): unknown {
+    return this.value;
+  }
+  expectErr(message: unknown, ...values: unknown[]): never {
+    const frames = framesBelow(Ok.prototype.expectErr);
+    throw expectPanic(frames, this, message, values);
+  }
+
+  match(handlers: Handlers): unknown {
+    checkFunction(handlers?.ok, "handlers.ok");
+    return handlers.ok(this.value);
+  }
+  context(): this {
+    return this;
+  }
+  unwrapOrThrow(): unknown {
+    return this.value;
+  }
+  intoOk(): unknown {
+    return this.value;
+  }
+}
+
+export class Err implements Methods {
+  declare readonly ok: false;
+  declare readonly error: unknown;
+
+  constructor(error: unknown) {
+    this.ok = false;
+    this.error = error;
+  }
+
+  get [KIND](): string {
+    return "Err";
+  }
+  toString(): string {
+    return format(this);
+  }
+  [INSPECT](): string {
+    return format(this);
+  }
+  [TRACE](): Trace | undefined {
+    return ownTrace(this);
+  }
+  [Symbol.iterator](): Steps {
+    return new Steps(this);
+  }
+  [Symbol.asyncIterator](): Steps {
+    return new Steps(this);
+  }
+
+  isOk(): boolean {
+    return false;
+  }
+  isErr(): boolean {
+    return true;
+  }
+  isOkAnd(): boolean {
+    return false;
+  }
+  isErrAnd(fn: Callback): boolean {
+    return !!checkFunction(fn)(this.error);
+  }
+
+  map(): this {
+    return this;
+  }
+  mapErr(fn: Callback): Err {
+    const error = checkFunction(fn)(this.error);
+    return withTrace(new Err(error), ownTrace(this));
+  }
+  mapOr(fallback: unknown): unknown {
+    return fallback;
+  }
+  mapOrElse(fallback: Callback): unknown {
+    return checkFunction(fallback, "fallback")(this.error);
+  }
+  inspect(): this {
+    return this;
+  }
+  inspectErr(fn: Callback): this {
+    checkFunction(fn)(this.error);
+    return this;
+  }
+  flatten(): this {
+    return this;
+  }
+  iter(): Iterator<unknown> {
+    return [].values();
+  }
+
+  and(): this {
+    return this;
+  }
+  andThen(): this {
+    return this;
+  }
+  or(other: unknown): unknown {
+    return checkResult(other, "other");
+  }
+  orElse(fn: Callback): unknown {
+    return checkResult(checkFunction(fn)(this.error));
+  }
+
+  unwrap(): never {
+    throw unwrapPanic(framesBelow(Err.prototype.unwrap), this);
+  }
+  unwrapErr(): unknown {
+    return this.error;
+  }
+  unwrapOr(fallback: unknown): unknown {
+    return fallback;
+  }
+  unwrapOrElse(fn: Callback): unknown {
+    return checkFunction(fn)(this.error);
+  }
+  expect(message: unknown, ...values: unknown[]): never {
+    const frames = framesBelow(Err.prototype.expect);
+    throw expectPanic(frames, this, message, values);
+  }
+  expectErr(): unknown {
+    return this.error;
+  }
+
+  match(handlers: Handlers): unknown {
+    checkFunction(handlers?.err, "handlers.err");
+    return handlers.err(this.error);
+  }
+  context(note: unknown): Err {
+    const text = typeof note === "function" ? note(this.error) : note;
+    return withNote(new Err(this.error), this, text);
+  }
+  unwrapOrThrow(): never {
+    throw this.error;
+  }
+  // Only a cast or plain JavaScript gets here.
+  intoOk(): never {
+    throw unwrapPanic(framesBelow(Err.prototype.intoOk), this);
+  }
+}
+
+/** An `Err` with its public type, and with a trace if there is one. */
+export function errWith<E>(error: E, trace?: Trace): PublicErr<E> {
+  // The classes are untyped inside; the type tests hold them to the interface.
+  return withTrace(new Err(error), trace) as unknown as PublicErr<E>;
+}

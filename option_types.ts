@@ -1,0 +1,153 @@
+import type {
+  AnyError,
+  ErrOf,
+  OkOf,
+  Result,
+  Tagged,
+  TagHint,
+} from "./result_types.ts";
+
+/** A `T`, or nothing. */
+export type Option<T> = Some<T> | None;
+
+/** The variant of an {@linkcode Option} that holds a value. */
+export interface Some<T> extends OptionMethods {
+  /** Tells the variants apart. */
+  readonly some: true;
+  /** What is there. It may be `undefined` or `null`. */
+  readonly value: T;
+}
+
+/** The empty variant of an {@linkcode Option}. */
+export interface None extends OptionMethods {
+  /** Tells the variants apart. */
+  readonly some: false;
+}
+
+/** The value type of an Option type. */
+export type SomeOf<O> = O extends
+  { readonly some: true; readonly value: infer T } ? T : never;
+
+/**
+ * The methods of both variants. Each is generic in `this`, so that it can be
+ * called on any union of `Some`s and `None`.
+ */
+export interface OptionMethods {
+  /** Tells whether this is a `Some`, and narrows both branches. */
+  isSome(): this is { readonly some: true };
+  /** Tells whether this is a `None`, and narrows both branches. */
+  isNone(): this is { readonly some: false };
+  /** Tells whether this is a `Some` whose value passes `fn`. */
+  isSomeAnd<O>(this: O, fn: (value: SomeOf<O>) => unknown): boolean;
+  /** Tells whether this is a `None`, or its value passes `fn`. */
+  isNoneOr<O>(this: O, fn: (value: SomeOf<O>) => unknown): boolean;
+
+  /** Transforms the value, and passes a `None` on. */
+  map<O, U>(this: O, fn: (value: SomeOf<O>) => U): Option<U>;
+  /** Gives `fn(value)`, or `fallback` for a `None`. */
+  mapOr<O, D, U>(this: O, fallback: D, fn: (value: SomeOf<O>) => U): D | U;
+  /** Gives `fn(value)`, or `fallback()` for a `None`. */
+  mapOrElse<O, D, U>(
+    this: O,
+    fallback: () => D,
+    fn: (value: SomeOf<O>) => U,
+  ): D | U;
+  /** Shows the value to `fn`, and gives this Option back. */
+  inspect<O>(this: O, fn: (value: SomeOf<O>) => unknown): Option<SomeOf<O>>;
+  /** Keeps the value only if it passes the type guard `fn`, and narrows it. */
+  filter<O, U extends SomeOf<O>>(
+    this: O,
+    fn: (value: SomeOf<O>) => value is U,
+  ): Option<U>;
+  /** Keeps the value only if it passes `fn`. */
+  filter<O>(this: O, fn: (value: SomeOf<O>) => unknown): Option<SomeOf<O>>;
+  /** Removes one level of nesting from an Option in a `Some`. */
+  flatten<O extends Option<Option<unknown>>>(
+    this: O,
+  ): Option<SomeOf<SomeOf<O>>>;
+  /** Iterates over the value: once for a `Some`, never for a `None`. */
+  iter<O>(this: O): IterableIterator<SomeOf<O>>;
+
+  /** Gives `other` after a `Some`, and passes a `None` on. */
+  and<N extends Option<unknown>>(other: N): Option<SomeOf<N>>;
+  /** Runs the next optional step on the value. */
+  andThen<O, N extends Option<unknown>>(
+    this: O,
+    fn: (value: SomeOf<O>) => N,
+  ): Option<SomeOf<N>>;
+  /** Gives `other` in place of a `None`. */
+  or<O, N extends Option<unknown>>(
+    this: O,
+    other: N,
+  ): Option<SomeOf<O> | SomeOf<N>>;
+  /** Gives `fn()` in place of a `None`. */
+  orElse<O, N extends Option<unknown>>(
+    this: O,
+    fn: () => N,
+  ): Option<SomeOf<O> | SomeOf<N>>;
+  /** Gives whichever of the two is a `Some`, if just one is. */
+  xor<O, N extends Option<unknown>>(
+    this: O,
+    other: N,
+  ): Option<SomeOf<O> | SomeOf<N>>;
+  /** Pairs two values, or gives the first `None`. */
+  zip<O, N extends Option<unknown>>(
+    this: O,
+    other: N,
+  ): Option<[SomeOf<O>, SomeOf<N>]>;
+  /** Turns an optional pair into a pair of Options. */
+  unzip<A = never, B = never>(
+    this: Option<readonly [A, B]>,
+  ): [Option<A>, Option<B>];
+
+  /** Gives `Ok(value)`, or `Err(error)` with the notes of the `None`. */
+  okOr<O, E extends Tagged>(this: O, error: E | TagHint): Result<SomeOf<O>, E>;
+  /** Gives `Ok(value)`, or `Err(error)` with the notes of the `None`. */
+  okOr<O, E>(this: O, error: E): Result<SomeOf<O>, E>;
+  /** Gives `Ok(value)`, or `Err(fn())` with the notes of the `None`. */
+  okOrElse<O, E extends AnyError>(
+    this: O,
+    fn: () => E | TagHint,
+  ): Result<SomeOf<O>, E>;
+  /** Turns an optional Result into a Result of an Option. */
+  transpose<O extends Option<Result<unknown, unknown>>>(
+    this: O,
+  ): Result<Option<OkOf<SomeOf<O>>>, ErrOf<SomeOf<O>>>;
+
+  /** Gives the value, or panics with `Option is none`. */
+  unwrap<O>(this: O): SomeOf<O>;
+  /** Gives the value, or `fallback` for a `None`. */
+  unwrapOr<O>(this: O, fallback: SomeOf<O>): SomeOf<O>;
+  /** Gives the value, or a `fallback` of another type for a `None`. */
+  unwrapOr<O, D>(this: O, fallback: D): SomeOf<O> | D;
+  /** Gives the value, or `fn()` for a `None`. */
+  unwrapOrElse<O, D = SomeOf<O>>(this: O, fn: () => D): SomeOf<O> | D;
+  /**
+   * Gives the value, or panics with `message`. Say what should have been true.
+   * A function is called only on failure.
+   */
+  expect<O>(this: O, message: string | (() => string)): SomeOf<O>;
+  /** As a template tag, `expect` turns `values` into text only on failure. */
+  expect<O>(
+    this: O,
+    message: TemplateStringsArray,
+    ...values: unknown[]
+  ): SomeOf<O>;
+
+  /** Calls the handler for this variant, and gives what it returns. */
+  match<O, A, B>(
+    this: O,
+    handlers: { some: (value: SomeOf<O>) => A; none: () => B },
+  ): A | B;
+  /**
+   * Gives an equal Option whose `None` carries one more note of what was being
+   * done, for panics and reports. A function is called only on a `None`.
+   */
+  context<O>(this: O, note: string | (() => string)): Option<SomeOf<O>>;
+  /** Gives the value, or `null`. */
+  toNullable<O>(this: O): SomeOf<O> | null;
+  /** Gives the value, or `undefined`. */
+  toUndefined<O>(this: O): SomeOf<O> | undefined;
+  /** Gives `Some(<value>)` or `None`, on one line of bounded length. */
+  toString(): string;
+}

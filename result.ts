@@ -1,0 +1,82 @@
+import { kindOf } from "./_brand.ts";
+import { errWith, Ok as OkClass } from "./_result.ts";
+import { traceOrigin } from "./_trace.ts";
+import type { Err, Ok, Result, Tagged, TagHint } from "./result_types.ts";
+
+export type * from "./result_types.ts";
+
+/**
+ * Makes a successful {@linkcode Result} with nothing to say.
+ *
+ * @example
+ * ```ts
+ * import { ok } from "@fallible/core";
+ * import { assert } from "@std/assert";
+ *
+ * assert(ok().isOk());
+ * ```
+ */
+export function ok(): Ok<void>;
+/**
+ * Makes a successful {@linkcode Result} that holds `value`.
+ *
+ * @example
+ * ```ts
+ * import { ok } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(ok(10).map((x) => x * 2), ok(20));
+ * ```
+ */
+export function ok<T>(value: T): Ok<T>;
+export function ok(value?: unknown): Ok<unknown> {
+  // The class is untyped inside; the type tests hold it to the interface.
+  return new OkClass(value) as unknown as Ok<unknown>;
+}
+
+/**
+ * Makes a failed {@linkcode Result}. A string, or a `name` or `type` tag, keeps
+ * its literal type.
+ *
+ * @example
+ * ```ts
+ * import { err } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const name: "NotFound" = err({ name: "NotFound", id: 7 }).error.name;
+ * assertEquals(err(name).unwrapOr(0), 0);
+ * ```
+ */
+export function err<E extends Tagged>(error: E | TagHint): Err<E>;
+/**
+ * Makes a failed {@linkcode Result} of any other value.
+ *
+ * @example
+ * ```ts
+ * import { err } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(err(404).unwrapErr(), 404);
+ * ```
+ */
+export function err<E>(error: E): Err<E>;
+export function err<E>(error: E): Err<E> {
+  return errWith<E>(error, traceOrigin?.(err));
+}
+
+/**
+ * Tells whether a value is a {@linkcode Result}, of any installed copy.
+ *
+ * @example
+ * ```ts
+ * import { isResult, ok } from "@fallible/core";
+ * import { assert } from "@std/assert";
+ *
+ * assert(isResult(ok(1)));
+ * assert(!isResult({ ok: true, value: 1 }));
+ * ```
+ */
+export function isResult(value: unknown): value is Result<unknown, unknown> {
+  const kind = kindOf(value);
+  return kind === "Ok" || kind === "Err";
+}

@@ -1,0 +1,186 @@
+/** A success that holds a `T`, or a failure that holds an `E`. */
+export type Result<T, E> = Ok<T> | Err<E>;
+
+/** The successful variant of a {@linkcode Result}. */
+export interface Ok<T> extends ResultMethods {
+  /** Tells the variants apart. */
+  readonly ok: true;
+  /** What succeeded. */
+  readonly value: T;
+  /** Makes `yield*` in a `tryBlock` give the value. */
+  [Symbol.iterator](): Iterator<never, T, unknown>;
+  /** The same in an async block, where it leaves a promise payload unawaited. */
+  [Symbol.asyncIterator](): { next(): Promise<IteratorResult<never, T>> };
+}
+
+/** The failed variant of a {@linkcode Result}. */
+export interface Err<E> extends ResultMethods {
+  /** Tells the variants apart. */
+  readonly ok: false;
+  /** What went wrong. */
+  readonly error: E;
+  /** Makes `yield*` in a `tryBlock` leave the block with this failure. */
+  [Symbol.iterator](): Iterator<Err<E>, never, unknown>;
+  /** The same in an async block. */
+  [Symbol.asyncIterator](): { next(): Promise<IteratorResult<Err<E>, never>> };
+}
+
+/** The success type of a Result type. */
+export type OkOf<R> = R extends { readonly ok: true; readonly value: infer T }
+  ? T
+  : never;
+
+/** The error type of a Result type. */
+export type ErrOf<R> = R extends { readonly ok: false; readonly error: infer E }
+  ? E
+  : never;
+
+/** Any string. As a constraint, it keeps a literal from widening. */
+export type Tag = "" | (string & Record<never, never>);
+
+/** An error that is a literal string, or has one as its `name` or `type`. */
+export type Tagged = Tag | { readonly name: Tag } | { readonly type: Tag };
+
+/** Any value. As a constraint, it keeps the literal of a {@linkcode Tagged}. */
+export type AnyError = Tagged | NonNullable<unknown> | null | undefined | void;
+
+/**
+ * No value has this type. Beside a type parameter it keeps a tag a literal even
+ * where the expected type says otherwise, as in an `andThen` callback.
+ */
+export type TagHint = Tagged & { "not a value": never };
+
+/**
+ * The methods of both variants. Each is generic in `this`, so that it can be
+ * called on any union of `Ok`s and `Err`s.
+ */
+export interface ResultMethods {
+  /** Tells whether this is an `Ok`, and narrows both branches. */
+  isOk(): this is { readonly ok: true };
+  /** Tells whether this is an `Err`, and narrows both branches. */
+  isErr(): this is { readonly ok: false };
+  /** Tells whether this is an `Ok` whose value passes `fn`. */
+  isOkAnd<R>(this: R, fn: (value: OkOf<R>) => unknown): boolean;
+  /** Tells whether this is an `Err` whose error passes `fn`. */
+  isErrAnd<R>(this: R, fn: (error: ErrOf<R>) => unknown): boolean;
+
+  /** Transforms the value, and passes an `Err` on. */
+  map<R, U>(this: R, fn: (value: OkOf<R>) => U): Result<U, ErrOf<R>>;
+  /** Transforms the error, keeping its notes and origin, and passes an `Ok` on. */
+  mapErr<R, F extends AnyError>(
+    this: R,
+    fn: (error: ErrOf<R>) => F | TagHint,
+  ): Result<OkOf<R>, F>;
+  /** Gives `fn(value)`, or `fallback` for an `Err`. */
+  mapOr<R, D, U>(this: R, fallback: D, fn: (value: OkOf<R>) => U): D | U;
+  /** Gives `fn(value)`, or `fallback(error)` for an `Err`. */
+  mapOrElse<R, D, U>(
+    this: R,
+    fallback: (error: ErrOf<R>) => D,
+    fn: (value: OkOf<R>) => U,
+  ): D | U;
+  /** Shows the value to `fn`, and gives this Result back. */
+  inspect<R>(
+    this: R,
+    fn: (value: OkOf<R>) => unknown,
+  ): Result<OkOf<R>, ErrOf<R>>;
+  /** Shows the error to `fn`, and gives this Result back. */
+  inspectErr<R>(
+    this: R,
+    fn: (error: ErrOf<R>) => unknown,
+  ): Result<OkOf<R>, ErrOf<R>>;
+  /** Removes one level of nesting from a Result in an `Ok`. */
+  flatten<R extends Result<Result<unknown, unknown>, unknown>>(
+    this: R,
+  ): Result<OkOf<OkOf<R>>, ErrOf<R> | ErrOf<OkOf<R>>>;
+  /** Iterates over the value: once for an `Ok`, never for an `Err`. */
+  iter<R>(this: R): IterableIterator<OkOf<R>>;
+
+  /** Gives `other` after an `Ok`, and passes an `Err` on. */
+  and<R, N extends Result<unknown, unknown>>(
+    this: R,
+    other: N,
+  ): Result<OkOf<N>, ErrOf<R> | ErrOf<N>>;
+  /** Runs the next fallible step on the value. The error types add up. */
+  andThen<R, U = never, F = never>(
+    this: R,
+    fn: (value: OkOf<R>) => Result<U, F>,
+  ): Result<U, ErrOf<R> | F>;
+  /** Runs the next fallible step on the value. The error types add up. */
+  andThen<R, N extends Result<unknown, unknown>>(
+    this: R,
+    fn: (value: OkOf<R>) => N,
+  ): Result<OkOf<N>, ErrOf<R> | ErrOf<N>>;
+  /** Gives `other` in place of an `Err`, and passes an `Ok` on. */
+  or<R, N extends Result<unknown, unknown>>(
+    this: R,
+    other: N,
+  ): Result<OkOf<R> | OkOf<N>, ErrOf<N>>;
+  /** Recovers from an `Err`. The error type of `fn` replaces this one's. */
+  orElse<R, U = never, F = never>(
+    this: R,
+    fn: (error: ErrOf<R>) => Result<U, F>,
+  ): Result<OkOf<R> | U, F>;
+  /** Recovers from an `Err`. The error type of `fn` replaces this one's. */
+  orElse<R, N extends Result<unknown, unknown>>(
+    this: R,
+    fn: (error: ErrOf<R>) => N,
+  ): Result<OkOf<R> | OkOf<N>, ErrOf<N>>;
+
+  /** Gives the value, or panics with `Result is an error: <error>`. */
+  unwrap<R>(this: R): OkOf<R>;
+  /** Gives the error, or panics with `Result is not an error: <value>`. */
+  unwrapErr<R>(this: R): ErrOf<R>;
+  /** Gives the value, or `fallback` for an `Err`. */
+  unwrapOr<R>(this: R, fallback: OkOf<R>): OkOf<R>;
+  /** Gives the value, or a `fallback` of another type for an `Err`. */
+  unwrapOr<R, D>(this: R, fallback: D): OkOf<R> | D;
+  /** Gives the value, or `fn(error)` for an `Err`. */
+  unwrapOrElse<R, D = OkOf<R>>(
+    this: R,
+    fn: (error: ErrOf<R>) => D,
+  ): OkOf<R> | D;
+  /**
+   * Gives the value, or panics with `<message>: <error>`. Say what should have
+   * been true. A function is called only on failure, and writes the whole
+   * message.
+   */
+  expect<R>(this: R, message: string | ((error: ErrOf<R>) => string)): OkOf<R>;
+  /** As a template tag, `expect` turns `values` into text only on failure. */
+  expect<R>(
+    this: R,
+    message: TemplateStringsArray,
+    ...values: unknown[]
+  ): OkOf<R>;
+  /** Gives the error, or panics with `<message>: <value>`, as `expect` does. */
+  expectErr<R>(
+    this: R,
+    message: string | ((value: OkOf<R>) => string),
+  ): ErrOf<R>;
+  /** As a template tag, `expectErr` turns `values` into text only on failure. */
+  expectErr<R>(
+    this: R,
+    message: TemplateStringsArray,
+    ...values: unknown[]
+  ): ErrOf<R>;
+
+  /** Calls the handler for this variant, and gives what it returns. */
+  match<R, A, B>(
+    this: R,
+    handlers: { ok: (value: OkOf<R>) => A; err: (error: ErrOf<R>) => B },
+  ): A | B;
+  /**
+   * Gives an equal Result whose `Err` carries one more note of what was being
+   * done, for panics and reports. A function is called only on an `Err`.
+   */
+  context<R>(
+    this: R,
+    note: string | ((error: ErrOf<R>) => string),
+  ): Result<OkOf<R>, ErrOf<R>>;
+  /** Gives the value, or throws the error itself, for code that expects that. */
+  unwrapOrThrow<R>(this: R): OkOf<R>;
+  /** Gives the value. Compiles only when the error type is `never`. */
+  intoOk<R extends Result<unknown, never>>(this: R): OkOf<R>;
+  /** Gives `Ok(<value>)` or `Err(<error>)`, on one line of bounded length. */
+  toString(): string;
+}
