@@ -28,4 +28,6 @@
 
 export * from "./result.ts";
 export * from "./option.ts";
+export * from "./expect.ts";
+export * from "./my_unwrap.ts";
 export * from "./panic.ts";

@@ -1,0 +1,60 @@
+import { checkOption, checkResult } from "./_check.ts";
+import { expectPanic } from "./_unwrap.ts";
+import { userFrames } from "./_user_frames.ts";
+import type { Option, SomeOf } from "./option.ts";
+import type { ErrOf, OkOf, Result } from "./result.ts";
+
+/**
+ * Gives the value of a `Some`, or panics with `message`. A function is called
+ * only on failure.
+ *
+ * @example
+ * ```ts
+ * import { none, optionExpect, Panic, some } from "@fallible/core";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * assertEquals(optionExpect(some(80), "port should be set"), 80);
+ * assertThrows(() => optionExpect(none(), "port should be set"), Panic);
+ * ```
+ */
+export function optionExpect<O extends Option<unknown>>(
+  option: O,
+  message: string | (() => string),
+): SomeOf<O>;
+export function optionExpect(
+  option: Option<unknown>,
+  message: unknown,
+): unknown {
+  checkOption(option, "option");
+  if (option.some) return option.value;
+  throw expectPanic(userFrames(optionExpect), option, message);
+}
+
+/**
+ * Gives the value of an `Ok`, or panics with `<message>: <error>`. A function
+ * is called only on failure, and writes the whole message.
+ *
+ * @example
+ * ```ts
+ * import { err, Panic, resultExpect } from "@fallible/core";
+ * import { assertThrows } from "@std/assert";
+ *
+ * assertThrows(
+ *   () => resultExpect(err(new Error("File not found")), "Failed to read file"),
+ *   Panic,
+ *   "Failed to read file: File not found",
+ * );
+ * ```
+ */
+export function resultExpect<R extends Result<unknown, unknown>>(
+  result: R,
+  message: string | ((error: ErrOf<R>) => string),
+): OkOf<R>;
+export function resultExpect(
+  result: Result<unknown, unknown>,
+  message: unknown,
+): unknown {
+  checkResult(result, "result");
+  if (result.ok) return result.value;
+  throw expectPanic(userFrames(resultExpect), result, message);
+}

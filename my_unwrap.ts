@@ -1,0 +1,51 @@
+import { checkOption, checkResult } from "./_check.ts";
+import { unwrapPanic } from "./_unwrap.ts";
+import { userFrames } from "./_user_frames.ts";
+import type { Option, SomeOf } from "./option.ts";
+import type { OkOf, Result } from "./result.ts";
+
+/**
+ * Gives the value of a `Some`, or panics with
+ * `Called my_unwrap_option on a None value`.
+ *
+ * @example
+ * ```ts
+ * import { myUnwrapOption, none, Panic, some } from "@fallible/core";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * assertEquals(myUnwrapOption(some(1)), 1);
+ * assertThrows(() => myUnwrapOption(none()), Panic, "on a None value");
+ * ```
+ */
+export function myUnwrapOption<O extends Option<unknown>>(
+  option: O,
+): SomeOf<O> {
+  checkOption(option, "option");
+  // Narrowing does not reach a conditional type.
+  if (option.some) return option.value as SomeOf<O>;
+  const text = "Called my_unwrap_option on a None value";
+  throw unwrapPanic(userFrames(myUnwrapOption), option, text);
+}
+
+/**
+ * Gives the value of an `Ok`, or panics with
+ * `Called my_unwrap_result on an Err value: <error>`.
+ *
+ * @example
+ * ```ts
+ * import { err, myUnwrapResult, ok, Panic } from "@fallible/core";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * assertEquals(myUnwrapResult(ok(1)), 1);
+ * assertThrows(() => myUnwrapResult(err("gone")), Panic, 'Err value: "gone"');
+ * ```
+ */
+export function myUnwrapResult<R extends Result<unknown, unknown>>(
+  result: R,
+): OkOf<R> {
+  checkResult(result, "result");
+  // Narrowing does not reach a conditional type.
+  if (result.ok) return result.value as OkOf<R>;
+  const text = "Called my_unwrap_result on an Err value";
+  throw unwrapPanic(userFrames(myUnwrapResult), result, text);
+}
