@@ -31,3 +31,6 @@ export * from "./option.ts";
 export * from "./expect.ts";
 export * from "./my_unwrap.ts";
 export * from "./panic.ts";
+export * from "./panic_hook.ts";
+export * from "./trace.ts";
+export * from "./report.ts";

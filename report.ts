@@ -1,0 +1,73 @@
+import { isError, kindOf, payloadOf, variantOf } from "./_brand.ts";
+import { format } from "./_format.ts";
+import { HEADLINE_LIMIT, noteLines, placeLine } from "./_panic.ts";
+import { clean } from "./_text.ts";
+import type { Option } from "./option.ts";
+import { isPanic, type Panic } from "./panic.ts";
+import { traceOf } from "./trace.ts";
+
+// A report ends once it has spent its budget: the text of each error, and a fee
+// that keeps a chain of short ones to 100 links.
+const BUDGET = 20_000;
+const FEE = 200;
+
+/**
+ * Turns an `Err`, a `None`, a {@linkcode Panic} or anything thrown into text
+ * for a log or crash file: the headline, the notes, the members and causes, the
+ * origin and the location. It never throws, and its size is bounded.
+ *
+ * @example
+ * ```ts
+ * import { err, report } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const error = new Error("no config", { cause: "ENOENT" });
+ * assertEquals(report(err(error).context("starting")).split("\n"), [
+ *   "Err(Error: no config)",
+ *   "  note: starting",
+ *   '  caused by: "ENOENT"',
+ * ]);
+ * ```
+ */
+export function report(failure: unknown): string {
+  let spent = 0;
+
+  function describe(value: unknown, parents: unknown[]): string {
+    if (spent > BUDGET) return "…";
+    if (parents.includes(value)) return "[Circular]";
+    let text = format(value);
+    function link(label: string, next: unknown): void {
+      const lines = describe(next, [...parents, value]);
+      text += `\n  ${label}: ${lines.replaceAll("\n", "\n  ")}`;
+    }
+
+    try {
+      let trace: Partial<Panic> = {};
+      if (variantOf(value)) trace = traceOf(value as Option<unknown>);
+      if (isPanic(value)) {
+        const [headline] = `${value}`.split(/\n {2}(note|origin):/);
+        text = clean(headline!, HEADLINE_LIMIT, true);
+        trace = value;
+      }
+      text += noteLines(trace.notes ?? []);
+      spent += text.length + FEE;
+      const error = kindOf(value) === "Err" ? payloadOf(value) : value;
+      if (isError(error)) {
+        const { errors, cause } = error as Partial<AggregateError>;
+        for (const member of Array.isArray(errors) ? errors : []) {
+          const last = spent > BUDGET;
+          link("member", member);
+          if (last) break;
+        }
+        if (cause !== undefined) link("caused by", cause);
+      }
+      text += placeLine("origin", trace.origin) +
+        placeLine("location", trace.location);
+    } catch {
+      // A getter or proxy that throws ends this branch, and not the report.
+    }
+    return text;
+  }
+
+  return describe(failure, []);
+}

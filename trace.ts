@@ -1,0 +1,54 @@
+import { variantOf } from "./_brand.ts";
+import { checkType, invalid } from "./_check.ts";
+import { type Entry, parseFrame, type SourceLocation } from "./_stack.ts";
+import { listNotes, readTrace, setOriginTracer, type Trace } from "./_trace.ts";
+import { userFrames } from "./_user_frames.ts";
+import type { Option } from "./option.ts";
+import type { Result } from "./result.ts";
+
+function traceCaller(entry: Entry): Trace {
+  return { origin: parseFrame(userFrames(entry)[0]) };
+}
+
+/**
+ * Switches origins on or off. While they are on, each new `Err` and `None`
+ * records the line that made it, at the cost of a stack trace. They start off.
+ *
+ * @example
+ * ```ts
+ * import { err, traceOf, trackOrigins } from "@fallible/core";
+ * import { assert } from "@std/assert";
+ *
+ * trackOrigins(true);
+ * const failure = err("disk full");
+ * trackOrigins(false);
+ * assert(traceOf(failure).origin);
+ * ```
+ */
+export function trackOrigins(enabled: boolean): void {
+  checkType(enabled, "enabled", "boolean");
+  setOriginTracer(enabled ? traceCaller : undefined);
+}
+
+/**
+ * Gives the notes, newest first, and the origin of an `Err` or `None`, for a
+ * logger. A `noneWith` reason is the oldest note. A success has neither.
+ *
+ * @example
+ * ```ts
+ * import { err, traceOf } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const failure = err("disk full").context("saving").context("closing");
+ * assertEquals(traceOf(failure).notes, ["closing", "saving"]);
+ * ```
+ */
+export function traceOf(
+  failure: Result<unknown, unknown> | Option<unknown>,
+): { notes: string[]; origin: SourceLocation | undefined } {
+  if (!variantOf(failure)) {
+    throw invalid("failure", "a Result or an Option", failure);
+  }
+  const trace = readTrace(failure);
+  return { notes: listNotes(trace), origin: trace?.origin };
+}
