@@ -34,3 +34,4 @@ export * from "./panic.ts";
 export * from "./panic_hook.ts";
 export * from "./trace.ts";
 export * from "./report.ts";
+export * from "./timeout.ts";

@@ -1,0 +1,93 @@
+// Running a task against a limit, for `withTimeout`, `retry` and `tryJoin`.
+import { errWith } from "./_result.ts";
+import { capture, type Entry } from "./_stack.ts";
+import { traceOrigin } from "./_trace.ts";
+import { findAborted, type Limit, watch } from "./_watch.ts";
+import { AbortError, TimeoutError } from "./errors.ts";
+import { type Err, ok, type Result } from "./result.ts";
+
+/** Work to wait for. Only the function form can be cancelled. */
+export type Task<T> =
+  | PromiseLike<T>
+  | ((signal: AbortSignal) => T | PromiseLike<T>);
+
+export type StopError = TimeoutError | AbortError;
+
+function stopError(limit: Limit, aborted?: AbortSignal): StopError {
+  // Only a number of ms runs out without a signal.
+  if (!aborted) return new TimeoutError(undefined, { ms: limit as number });
+  const cause = aborted.reason;
+  return cause?.name === "TimeoutError"
+    ? new TimeoutError(undefined, { ms: cause.ms, cause })
+    : new AbortError(undefined, { cause });
+}
+
+/**
+ * The call is over and nobody is left to catch this, so it is reported as the
+ * error of an event listener would be.
+ */
+function throwUncaught(thrown: unknown): void {
+  queueMicrotask(() => {
+    throw thrown;
+  });
+}
+
+/**
+ * Settles as `task` does, unless `limit` or `signal` comes first: then the task
+ * is aborted, and what it gives in the end goes to `onLate`.
+ */
+export function race<T>(
+  task: Task<T>,
+  limit: Limit,
+  signal?: AbortSignal,
+  onLate?: (outcome: Result<T, unknown>) => unknown,
+): Promise<Result<T, StopError>> {
+  return new Promise((resolve, reject) => {
+    let controller: AbortController | undefined;
+    let release: (() => void) | undefined;
+    let givenUp = false;
+
+    function giveUp(aborted?: AbortSignal): void {
+      givenUp = true;
+      const error = stopError(limit, aborted);
+      controller?.abort(error.name === "AbortError" ? error.cause : error);
+      resolve(errWith(error));
+    }
+
+    function settle(outcome: Result<T, unknown>): void {
+      release?.();
+      // A task that listens to the signal itself can hear of it before we do.
+      const aborted = !givenUp && findAborted(limit, signal);
+      if (aborted) giveUp(aborted);
+      if (givenUp) Promise.resolve(outcome).then(onLate).catch(throwUncaught);
+      else if (outcome.ok) resolve(outcome);
+      else reject(outcome.error);
+    }
+
+    function fail(thrown: unknown): void {
+      settle(errWith(thrown));
+    }
+
+    const aborted = findAborted(limit, signal);
+    if (aborted) giveUp(aborted);
+    else release = watch(limit, signal, giveUp);
+    try {
+      let work: T | PromiseLike<T>;
+      if (typeof task !== "function") work = task;
+      else if (aborted) return;
+      else work = task((controller = new AbortController()).signal);
+      Promise.resolve(work).then((value) => settle(ok(value)), fail);
+    } catch (thrown) {
+      fail(thrown);
+    }
+  });
+}
+
+/**
+ * The `Err` for the caller of `entry`. Called after an `await` in `entry`, it
+ * gives the error the stack of whoever awaits, in place of a timer's.
+ */
+export function blame(error: StopError, entry: Entry): Err<StopError> {
+  capture(error, entry);
+  return errWith(error, traceOrigin?.(entry));
+}

@@ -1,0 +1,130 @@
+import {
+  checkDuration,
+  checkOptions,
+  checkTask,
+  disown,
+  isSignal,
+} from "./_async_check.ts";
+import { tagOf } from "./_brand.ts";
+import { checkFunction, invalid } from "./_check.ts";
+import { blame, race, type Task } from "./_race.ts";
+import { MAX_DELAY, startTimer, wholeMs } from "./_timer.ts";
+import { deadlines } from "./_watch.ts";
+import { AbortError, TimeoutError } from "./errors.ts";
+import type { Result } from "./result.ts";
+
+export { AbortError, type Task, TimeoutError };
+
+/** Options for {@linkcode withTimeout}. */
+export interface TimeoutOptions<T> {
+  /** Ends the task early, as the limit would. */
+  signal?: AbortSignal | undefined;
+  /**
+   * Gets the outcome of a task that settles after it was given up, so that a
+   * late connection can be closed. What it throws is an uncaught exception.
+   */
+  onLate?: ((outcome: Result<T, unknown>) => unknown) | undefined;
+}
+
+/**
+ * Runs `task` for at most `ms`. When time runs out, the task's signal is
+ * aborted and the result is `Err(TimeoutError)`. If the task throws or rejects
+ * in time, so does this.
+ *
+ * @example
+ * ```ts
+ * import { withTimeout } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ * import { delay } from "@std/async/delay";
+ *
+ * const slow = await withTimeout((signal) => delay(5000, { signal }), 10);
+ * assertEquals(slow.unwrapErr().message, "Timed out after 10 ms");
+ * ```
+ */
+export function withTimeout<T>(
+  task: Task<T>,
+  ms: number,
+  options?: TimeoutOptions<T> & { signal?: undefined },
+): Promise<Result<T, TimeoutError>>;
+/**
+ * Runs `task` until `limit`, which is ms or a signal, or until `options.signal`
+ * aborts. A signal gives `Err(TimeoutError)` if its reason is named
+ * `TimeoutError`, and otherwise `Err(AbortError)`.
+ *
+ * @example
+ * ```ts
+ * import { deadlineSignal, withTimeout } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const quick = await withTimeout(() => "done", deadlineSignal(1000));
+ * assertEquals(quick.unwrap(), "done");
+ * ```
+ */
+export function withTimeout<T>(
+  task: Task<T>,
+  limit: number | AbortSignal,
+  options?: TimeoutOptions<T>,
+): Promise<Result<T, TimeoutError | AbortError>>;
+export async function withTimeout<T>(
+  task: Task<T>,
+  limit: number | AbortSignal,
+  options: TimeoutOptions<T> = {},
+): Promise<Result<T, TimeoutError | AbortError>> {
+  try {
+    checkTask(task);
+    if (typeof limit === "number" || !isSignal(limit)) {
+      checkDuration("limit", limit, "a number of ms or an AbortSignal");
+    }
+    checkOptions(options);
+    if (options.onLate !== undefined) {
+      checkFunction(options.onLate, "onLate");
+    }
+  } catch (error) {
+    disown(task);
+    throw error;
+  }
+  const result = await race(task, limit, options.signal, options.onLate);
+  return result.ok ? result : blame(result.error, withTimeout);
+}
+
+/**
+ * Makes a signal that aborts after some ms or at a date: one budget for several
+ * steps. It cannot be cleared, so give a single call a number instead.
+ *
+ * @example
+ * ```ts
+ * import { deadlineSignal, withTimeout } from "@fallible/core";
+ * import { assert } from "@std/assert";
+ * import { delay } from "@std/async/delay";
+ *
+ * const deadline = deadlineSignal(200);
+ * const first = await withTimeout(() => "quick", deadline);
+ * const second = await withTimeout((signal) => delay(9000, { signal }), deadline);
+ * assert(first.ok && !second.ok);
+ * ```
+ */
+export function deadlineSignal(deadline: number | Date): AbortSignal {
+  const expected = "a number of ms or a Date";
+  const ms = tagOf(deadline) === "Date"
+    ? +deadline - Date.now()
+    : checkDuration("deadline", deadline, expected);
+  if (Number.isNaN(ms)) {
+    throw invalid("deadline", expected, deadline, RangeError);
+  }
+  if (ms === Infinity) return new AbortController().signal;
+  const signal = ms > MAX_DELAY
+    ? farDeadline(ms)
+    : AbortSignal.timeout(wholeMs(ms));
+  deadlines.add(signal);
+  return signal;
+}
+
+// `AbortSignal.timeout` overflows, and a chain of them would need listeners,
+// which keep Deno alive.
+function farDeadline(ms: number): AbortSignal {
+  const controller = new AbortController();
+  const abort = () =>
+    controller.abort(new DOMException("Timed out", "TimeoutError"));
+  startTimer(ms, abort, true);
+  return controller.signal;
+}
