@@ -35,3 +35,5 @@ export * from "./panic_hook.ts";
 export * from "./trace.ts";
 export * from "./report.ts";
 export * from "./timeout.ts";
+export * from "./retry.ts";
+export * from "./join.ts";
