@@ -37,3 +37,4 @@ export * from "./report.ts";
 export * from "./timeout.ts";
 export * from "./retry.ts";
 export * from "./join.ts";
+export * from "./attempt.ts";

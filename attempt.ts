@@ -1,0 +1,93 @@
+import { checkTask, disown, isThenable } from "./_async_check.ts";
+import { checkFunction, invalid, RETURNED } from "./_check.ts";
+import { errWith } from "./_result.ts";
+import { traceOrigin } from "./_trace.ts";
+import { isPanic } from "./panic.ts";
+import { type AnyError, ok, type Result, type TagHint } from "./result.ts";
+
+/**
+ * A function that gives a `T` and no promise. `Then` is inferred only when it
+ * does give one; a test on `T` itself would refuse generic callers too.
+ */
+export type SyncFn<T, Then> =
+  & (() => T)
+  & (() => T | { then: Then })
+  & ([Then] extends [undefined] ? unknown
+    : "use attemptAsync for a function that returns a promise");
+
+function keep(thrown: unknown): unknown {
+  return thrown;
+}
+
+/**
+ * Calls `fn` and turns what it throws into an `Err`, through `mapError` if that
+ * is given. A {@linkcode Panic} is a bug, and passes through.
+ *
+ * @example
+ * ```ts
+ * import { attempt, err, ok } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(attempt(() => JSON.parse("1")), ok(1));
+ * assertEquals(attempt(() => JSON.parse("{"), () => "bad JSON"), err("bad JSON"));
+ * ```
+ */
+export function attempt<
+  T,
+  E extends AnyError = unknown,
+  Then = undefined,
+>(
+  fn: SyncFn<T, Then>,
+  mapError?: (thrown: unknown) => E | TagHint,
+): Result<T, E>;
+export function attempt(
+  fn: () => unknown,
+  mapError = keep,
+): Result<unknown, unknown> {
+  checkFunction(fn);
+  checkFunction(mapError, "mapError");
+  let value: unknown;
+  try {
+    value = fn();
+  } catch (thrown) {
+    if (isPanic(thrown)) throw thrown;
+    return errWith(mapError(thrown), traceOrigin?.(attempt));
+  }
+  if (!isThenable(value)) return ok(value);
+  disown(value);
+  throw invalid(RETURNED, "no promise (use attemptAsync)", value);
+}
+
+/**
+ * Awaits a promise, or what a function gives, and turns a rejection or throw
+ * into an `Err`, through `mapError` if that is given. A {@linkcode Panic}
+ * passes through.
+ *
+ * @example
+ * ```ts
+ * import { attemptAsync, err } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(await attemptAsync(Promise.reject("offline")), err("offline"));
+ * ```
+ */
+export function attemptAsync<T, E extends AnyError = unknown>(
+  task: PromiseLike<T> | (() => T | PromiseLike<T>),
+  mapError?: (thrown: unknown) => E | TagHint | PromiseLike<E>,
+): Promise<Result<T, E>>;
+export async function attemptAsync(
+  task: unknown,
+  mapError = keep,
+): Promise<Result<unknown, unknown>> {
+  disown(task);
+  checkTask(task);
+  checkFunction(mapError, "mapError");
+  try {
+    return ok(await (typeof task === "function" ? task() : task));
+  } catch (thrown) {
+    if (isPanic(thrown)) throw thrown;
+    // What was thrown may itself be a promise, and is then not to be awaited.
+    const error = mapError === keep ? thrown : await mapError(thrown);
+    return errWith(error, traceOrigin?.(attemptAsync));
+  }
+}

@@ -1,0 +1,75 @@
+// Programs that need the garbage collector or a whole heap to themselves.
+import process from "node:process";
+import { deadlineSignal, ok, tryJoin, withTimeout } from "../../mod.ts";
+
+const { gc } = globalThis as unknown as { gc(full?: boolean): void };
+const hang = () => new Promise<never>(() => {});
+const turn = () => new Promise((resolve) => setTimeout(resolve, 10));
+
+async function heap(): Promise<number> {
+  for (let i = 0; i < 3; i++) {
+    await turn();
+    gc();
+  }
+  return process.memoryUsage().heapUsed;
+}
+
+const parent = new AbortController();
+const { signal } = parent;
+let listeners = 0;
+const { addEventListener, removeEventListener } = EventTarget.prototype;
+Object.assign(signal, {
+  addEventListener: (
+    type: string,
+    fn: EventListener,
+  ) => (listeners++, addEventListener.call(signal, type, fn)),
+  removeEventListener: (
+    type: string,
+    fn: EventListener,
+  ) => (listeners--, removeEventListener.call(signal, type, fn)),
+});
+
+const programs: Record<string, () => Promise<unknown>> = {
+  async finished() {
+    const before = await heap();
+    for (let i = 0; i < 200_000; i++) {
+      await withTimeout(() => i, 60_000, { signal });
+    }
+    return { listeners, grown: await heap() - before };
+  },
+
+  async pending() {
+    const calls = Array.from(
+      { length: 50_000 },
+      () => withTimeout(hang, 60_000, { signal }),
+    );
+    const during = listeners;
+    parent.abort();
+    const aborted =
+      (await Promise.all(calls)).filter((r) =>
+        r.unwrapErr().name === "AbortError"
+      ).length;
+    return { during, aborted, after: listeners };
+  },
+
+  async collected() {
+    const calls = [
+      withTimeout(hang, deadlineSignal(300)),
+      withTimeout(hang, 20_000, { signal: deadlineSignal(300) }),
+    ];
+    await heap();
+    return (await Promise.all(calls)).map((r) => r.unwrapErr().message);
+  },
+
+  async listening() {
+    const task = async (own: AbortSignal) => {
+      own.addEventListener("abort", () => {});
+      await turn();
+      return ok(1);
+    };
+    return (await tryJoin(Array.from({ length: 100 }, () => task), { signal }))
+      .unwrap().length;
+  },
+};
+
+console.log(JSON.stringify(await programs[process.argv[2]!]!()));
