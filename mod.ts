@@ -38,3 +38,5 @@ export * from "./timeout.ts";
 export * from "./retry.ts";
 export * from "./join.ts";
 export * from "./attempt.ts";
+export * from "./collect.ts";
+export * from "./match_error.ts";
