@@ -40,3 +40,6 @@ export * from "./join.ts";
 export * from "./attempt.ts";
 export * from "./collect.ts";
 export * from "./match_error.ts";
+export * from "./to_plain.ts";
+export * from "./from_plain.ts";
+export type * from "./plain_types.ts";

@@ -1,0 +1,30 @@
+/**
+ * A Result or Option as plain data: version 1 of the stored form. Every later
+ * release reads it.
+ */
+export type Plain = { fallible: 1 } & PlainVariant;
+
+/** A Result or Option within a {@linkcode Plain}. */
+export type PlainVariant =
+  | { kind: "Ok" | "Err" | "Some"; payload: PlainNode }
+  | { kind: "None" };
+
+/** An `Error` within a {@linkcode Plain}. */
+export interface PlainError {
+  /** Tells the nodes apart. */
+  kind: "Error";
+  /** The error's `name`. */
+  name: string;
+  /** The error's `message`. */
+  message: string;
+  /** Its `cause`, its `errors` and its other own enumerable data properties. */
+  fields: Record<string, PlainNode>;
+}
+
+/** Any value within a {@linkcode Plain}. A `Value` is never looked into. */
+export type PlainNode =
+  | PlainVariant
+  | PlainError
+  | { kind: "List"; items: PlainNode[] }
+  | { kind: "Undefined" }
+  | { kind: "Value"; value: unknown };
