@@ -38,6 +38,8 @@ export * from "./timeout.ts";
 export * from "./retry.ts";
 export * from "./join.ts";
 export * from "./attempt.ts";
+export * from "./try.ts";
+export * from "./async_result.ts";
 export * from "./collect.ts";
 export * from "./match_error.ts";
 export * from "./to_plain.ts";

@@ -1,0 +1,60 @@
+import type { AnyError, Err, ErrOf, OkOf, Result } from "./result_types.ts";
+
+/**
+ * A Result that is on its way. `await` it for the Result, or `yield*` it in an
+ * async `tryBlock`. Every callback may be async, and one that throws or rejects
+ * rejects the chain.
+ */
+export interface AsyncResult<T, E> extends PromiseLike<Result<T, E>> {
+  /** Makes `yield*` give the value, or leave the block with the `Err`. */
+  [Symbol.asyncIterator](): { next(): Promise<IteratorResult<Err<E>, T>> };
+
+  /** Transforms the value, and passes an `Err` on. */
+  map<U>(fn: (value: T) => U | PromiseLike<U>): AsyncResult<U, E>;
+  /** Transforms the error, keeping its notes and origin, and passes an `Ok` on. */
+  mapErr<F extends AnyError>(
+    fn: (error: E) => F | PromiseLike<F>,
+  ): AsyncResult<T, F>;
+  /** Runs the next fallible step on the value. The error types add up. */
+  andThen<
+    N extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>,
+  >(
+    fn: (value: T) => N,
+  ): AsyncResult<OkOf<Awaited<N>>, E | ErrOf<Awaited<N>>>;
+  /** Recovers from an `Err`. The error type of `fn` replaces this one's. */
+  orElse<
+    N extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>,
+  >(
+    fn: (error: E) => N,
+  ): AsyncResult<T | OkOf<Awaited<N>>, ErrOf<Awaited<N>>>;
+  /** Shows the value to `fn`, and waits for it. */
+  inspect(fn: (value: T) => unknown): AsyncResult<T, E>;
+  /** Shows the error to `fn`, and waits for it. */
+  inspectErr(fn: (error: E) => unknown): AsyncResult<T, E>;
+  /** Adds a note to an `Err`. A function is called only on an `Err`. */
+  context(
+    note: string | ((error: E) => string | PromiseLike<string>),
+  ): AsyncResult<T, E>;
+
+  /** Calls the handler for the variant, and gives what it returns. */
+  match<A, B>(
+    handlers: {
+      ok: (value: T) => A | PromiseLike<A>;
+      err: (error: E) => B | PromiseLike<B>;
+    },
+  ): Promise<A | B>;
+  /** Gives the value, or rejects with a `Panic`. */
+  unwrap(): Promise<T>;
+  /** Gives the value, or `fallback` for an `Err`. */
+  unwrapOr(fallback: T): Promise<T>;
+  /** Gives the value, or a `fallback` of another type for an `Err`. */
+  unwrapOr<D>(fallback: D | PromiseLike<D>): Promise<T | D>;
+  /** Gives the value, or `fn(error)` for an `Err`. */
+  unwrapOrElse<D = T>(fn: (error: E) => D | PromiseLike<D>): Promise<T | D>;
+  /** Gives the value, or rejects with the `Panic` of a Result's `expect`. */
+  expect(
+    message: string | ((error: E) => string | PromiseLike<string>),
+  ): Promise<T>;
+  /** As a template tag, `expect` turns `values` into text only on failure. */
+  expect(message: TemplateStringsArray, ...values: unknown[]): Promise<T>;
+}
