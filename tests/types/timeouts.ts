@@ -1,0 +1,88 @@
+import {
+  type AbortError,
+  err,
+  type JoinOptions,
+  ok,
+  type Result,
+  retry,
+  type RetryOptions,
+  type TimeoutError,
+  tryJoin,
+  withTimeout,
+} from "../../mod.ts";
+import { typeOf } from "./_exact.ts";
+import { coin, type Denied, type NotFound, num, text } from "./_given.ts";
+
+declare const signal: AbortSignal;
+declare const perhaps: AbortSignal | undefined;
+declare const transient: (error: NotFound) => boolean;
+type Later<T, E> = Promise<Result<T, E>>;
+type Stop = TimeoutError | AbortError;
+
+typeOf(withTimeout(() => 1, 5)).is<Later<number, TimeoutError>>();
+typeOf(withTimeout(Promise.resolve(num), 5)).is<
+  Later<typeof num, TimeoutError>
+>();
+typeOf(
+  withTimeout((own) => Promise.resolve(own.aborted), 5, {
+    onLate: (late) => typeOf(late).is<Result<boolean, unknown>>(),
+  }),
+).is<Later<boolean, TimeoutError>>();
+typeOf(withTimeout(() => 1, 5, { signal })).is<Later<number, Stop>>();
+typeOf(withTimeout(() => 1, 5, { signal: perhaps })).is<Later<number, Stop>>();
+typeOf(withTimeout(() => 1, signal)).is<Later<number, Stop>>();
+// @ts-expect-error: not a limit
+withTimeout(() => 1, "5");
+
+typeOf(retry(() => num, { attempts: 2 })).is<Later<number, NotFound>>();
+typeOf(retry((_, n) => n ? ok(n) : coin ? err("a") : err({ name: "b" }))).is<
+  Later<number, "a" | { name: "b" }>
+>();
+typeOf(retry((_own) => Promise.resolve(num), { when: transient })).is<
+  Later<number, NotFound>
+>();
+typeOf(
+  retry((_own) => num, {
+    when: (e) => (typeOf(e).is<NotFound | TimeoutError>(), true),
+    timeout: 5,
+  }),
+).is<Later<number, NotFound | TimeoutError>>();
+typeOf(retry(() => num, { signal: perhaps, delay: (_, e) => e.id })).is<
+  Later<number, NotFound | Stop>
+>();
+typeOf(retry(() => num, {} as RetryOptions)).is<
+  Later<number, NotFound | Stop>
+>();
+// @ts-expect-error: `when` would get a TimeoutError too
+retry(() => num, { when: transient, timeout: 5 });
+// @ts-expect-error: not a Result
+retry(() => 1);
+
+typeOf(
+  tryJoin([
+    () => num,
+    (own) => Promise.resolve(own.aborted ? text : err("a")),
+    () => ok(),
+  ]),
+).is<Later<[number, string, void], NotFound | Denied | "a">>();
+typeOf(tryJoin({ a: (own) => ok(own), b: () => text }, { concurrency: 1 })).is<
+  Later<{ a: AbortSignal; b: string }, Denied>
+>();
+typeOf(tryJoin([1, 2].map(() => () => num), { signal })).is<
+  Later<number[], NotFound | Stop>
+>();
+typeOf(tryJoin([() => num] as const, {} as JoinOptions)).is<
+  Later<[number], NotFound | Stop>
+>();
+typeOf(tryJoin([])).is<Later<[], never>>();
+// @ts-expect-error: a promise cannot be cancelled
+tryJoin([Promise.resolve(num)]);
+
+export function all<T, E>(
+  tasks: ((own: AbortSignal) => Later<T, E>)[],
+): Later<T[], E> {
+  return tryJoin(tasks);
+}
+export function thrice<T, E>(task: () => Later<T, E>): Later<T, E> {
+  return retry(task);
+}
