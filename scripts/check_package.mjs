@@ -1,0 +1,137 @@
+// Installs the package into empty folders, as users would, and tries it there.
+// The git route installs the last commit, and the tarball the working tree.
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import {
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import process from "node:process";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const root = process.cwd();
+const scratch = mkdtempSync(join(tmpdir(), "fallible-package-"));
+const sources = readdirSync(root).filter((name) => name.endsWith(".ts"));
+const bin = (name) => resolve("node_modules/.bin", name);
+
+function run(cwd, command, ...args) {
+  const options = { cwd, encoding: "utf8", stdio: "pipe" };
+  return execFileSync(command, args, options).trim();
+}
+
+function install(source) {
+  const app = mkdtempSync(join(scratch, "app-"));
+  writeFileSync(join(app, "package.json"), '{ "type": "module" }');
+  run(app, "npm", "install", source);
+  cpSync("tests/consumer", app, { recursive: true });
+  return app;
+}
+
+function checkContents(app) {
+  const installed = join(app, "node_modules/@fallible/core");
+  const manifest = JSON.parse(readFileSync(join(installed, "package.json")));
+  assert.deepEqual([manifest.dependencies, manifest.sideEffects], [
+    undefined,
+    false,
+  ]);
+  assert.deepEqual(readdirSync(installed).sort(), [
+    "LICENSE",
+    "README.md",
+    "dist",
+    "package.json",
+  ]);
+  const built = sources
+    .flatMap((name) =>
+      [".d.ts", ".js", ".js.map"].map((end) => name.slice(0, -3) + end)
+    );
+  assert.deepEqual(readdirSync(join(installed, "dist")).sort(), built.sort());
+}
+
+function checkRuntimes(app) {
+  const expected = "Ok(20) Err(TimeoutError: Timed out after 5 ms) app.mjs";
+  assert.equal(run(app, process.execPath, "app.mjs"), expected);
+  assert.equal(
+    run(app, process.execPath, "--enable-source-maps", "app.mjs"),
+    expected,
+  );
+  assert.equal(run(app, bin("bun"), "app.mjs"), expected);
+  // No permission is granted, since none should be needed.
+  assert.equal(
+    run(app, bin("deno"), "run", "--no-prompt", "app.mjs"),
+    expected,
+  );
+  assert.equal(run(app, bin("bun"), "app.cjs"), "Ok(1)");
+  if (process.features.require_module) {
+    assert.equal(run(app, process.execPath, "app.cjs"), "Ok(1)");
+  } else console.log("require is skipped: this Node cannot require ES modules");
+}
+
+/** Compiles the type tests against the declarations. */
+function checkTypes(app) {
+  const files = readdirSync("tests/types");
+  for (const name of files) {
+    const text = readFileSync(join("tests/types", name), "utf8")
+      .replaceAll("../../mod.ts", "@fallible/core").replaceAll('.ts"', '.js"');
+    writeFileSync(join(app, name), text);
+  }
+  for (const compiler of ["typescript", "typescript-oldest"]) {
+    for (
+      const [module, resolution] of [["nodenext", "nodenext"], [
+        "es2022",
+        "bundler",
+      ]]
+    ) {
+      const flags =
+        `--strict --noEmit --target es2022 --module ${module} --moduleResolution ${resolution}`;
+      const tsc = resolve("node_modules", compiler, "bin/tsc");
+      run(app, process.execPath, tsc, ...flags.split(" "), ...files);
+    }
+  }
+  run(app, bin("deno"), "check", "_given.ts");
+}
+
+function checkJsr() {
+  const { status, stderr } = spawnSync(bin("deno"), [
+    "publish",
+    "--dry-run",
+    "--allow-dirty",
+  ], { encoding: "utf8" });
+  assert.equal(status, 0, stderr);
+  const published = [...stderr.matchAll(/file:\S+ \(/g)].map(([match]) =>
+    fileURLToPath(match.slice(0, -2))
+  );
+  const wanted = [...sources, "LICENSE", "README.md", "deno.json"];
+  assert.deepEqual(
+    published.sort(),
+    wanted.map((name) => resolve(name)).sort(),
+  );
+  console.log("The package passes JSR's dry run");
+}
+
+try {
+  checkJsr();
+  run(root, "npm", "pack", "--pack-destination", scratch);
+  const tarball = join(scratch, readdirSync(scratch)[0]);
+  run(root, bin("publint"), "--strict", tarball);
+  run(root, bin("attw"), "--profile", "esm-only", tarball);
+  for (const source of [tarball, `git+${pathToFileURL(root)}`]) {
+    const app = install(source);
+    checkContents(app);
+    checkRuntimes(app);
+    if (source === tarball) checkTypes(app);
+    console.log(
+      `The package works from ${source === tarball ? "its tarball" : "git"}`,
+    );
+  }
+} catch (error) {
+  console.error(error.message, error.stdout ?? "");
+  process.exitCode = 1;
+} finally {
+  rmSync(scratch, { recursive: true });
+}

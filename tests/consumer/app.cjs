@@ -1,0 +1,3 @@
+const { ok } = require("@fallible/core");
+
+console.log(ok(1));

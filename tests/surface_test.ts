@@ -1,0 +1,73 @@
+import { assertEquals } from "@std/assert";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as fallible from "../mod.ts";
+import { root } from "./support/runtime.ts";
+
+const read = (file: string) => readFileSync(join(root, file), "utf8");
+const words = (text: string) => text.trim().split(/\s+/).sort();
+
+// Every name here is kept for good. Add to these lists; never take from them.
+Deno.test("the run-time exports are pinned", () => {
+  assertEquals(
+    Object.keys(fallible).sort(),
+    words(`
+    ok err isResult some none noneWith fromNullable isOption toOption errToOption
+    transposeResult optionExpect resultExpect myUnwrapOption myUnwrapResult
+    Panic panic isPanic setPanicHook trackOrigins traceOf report
+    withTimeout deadlineSignal TimeoutError AbortError retry tryJoin
+    attempt attemptAsync tryBlock tryFn asyncResult collect collectErrors
+    collectSome partition firstOk matchError toPlain fromPlain`),
+  );
+});
+
+Deno.test("the methods are pinned", () => {
+  const methods = (value: object) =>
+    Object.getOwnPropertyNames(Object.getPrototypeOf(value)).sort();
+  const chain =
+    "constructor map andThen orElse inspect context match unwrap unwrapOr unwrapOrElse expect";
+  const both = `${chain} toString mapOr mapOrElse flatten iter and or`;
+  for (const result of [fallible.ok(), fallible.err(1)]) {
+    assertEquals(
+      methods(result),
+      words(`${both} isOk isErr isOkAnd isErrAnd
+      mapErr inspectErr unwrapErr expectErr unwrapOrThrow intoOk`),
+    );
+  }
+  for (const option of [fallible.some(1), fallible.none()]) {
+    assertEquals(
+      methods(option),
+      words(`${both} isSome isNone isSomeAnd isNoneOr
+      filter xor zip unzip okOr okOrElse transpose toNullable toUndefined`),
+    );
+  }
+  assertEquals(
+    methods(fallible.asyncResult(fallible.ok())),
+    words(`${chain} then mapErr inspectErr`),
+  );
+});
+
+Deno.test("both manifests have one name and version", () => {
+  const [deno, npm] = ["deno.json", "package.json"].map((file) =>
+    JSON.parse(read(file))
+  );
+  assertEquals([npm.name, npm.version], [deno.name, deno.version]);
+});
+
+Deno.test("the source imports only itself, with no cycle, types included", () => {
+  const imports = new Map(
+    readdirSync(root).filter((name) => name.endsWith(".ts")).map((file) => [
+      "./" + file,
+      [...read(file).matchAll(/^(?:import|export|\})[^"\n]* from "(.+)";$/gm)]
+        .map((match) => match[1]!),
+    ]),
+  );
+  const placed = new Set<string>();
+  for (let round = 0; round < imports.size; round++) {
+    for (const [file, needs] of imports) {
+      if (needs.every((need) => placed.has(need))) placed.add(file);
+    }
+  }
+  assertEquals([...imports.keys()].filter((file) => !placed.has(file)), []);
+  assertEquals(imports.get("./mod.ts")!.includes("./result.ts"), true);
+});
