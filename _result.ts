@@ -1,7 +1,8 @@
 // What Results do at run time. `result_types.ts` has their types and docs.
 //
 // The two classes have no base class, since a call to `super` makes every new
-// Result about a third slower.
+// Result about a third slower. `map` and `andThen` look before they call a check,
+// since a call across modules costs a tenth of a chain.
 import { INSPECT, KIND, TRACE } from "./_brand.ts";
 import { checkFunction, checkResult } from "./_check.ts";
 import { format } from "./_format.ts";
@@ -57,7 +58,8 @@ export class Ok implements Methods {
   }
 
   map(fn: Callback): Ok {
-    return new Ok(checkFunction(fn)(this.value));
+    if (typeof fn !== "function") checkFunction(fn);
+    return new Ok(fn(this.value));
   }
   mapErr(): this {
     return this;
@@ -86,7 +88,9 @@ export class Ok implements Methods {
     return checkResult(other, "other");
   }
   andThen(fn: Callback): unknown {
-    return checkResult(checkFunction(fn)(this.value));
+    if (typeof fn !== "function") checkFunction(fn);
+    const next = fn(this.value) as Partial<Ok> | undefined;
+    return next?.intoOk ? next : checkResult(next);
   }
   or(): this {
     return this;
@@ -248,6 +252,12 @@ export class Err implements Methods {
     throw unwrapPanic(framesBelow(Err.prototype.intoOk), this);
   }
 }
+
+/**
+ * What `ok` and `err` construct. Tracking origins swaps `Err`, in place of a
+ * test in `err`: V8 treats a field that was never changed as a constant.
+ */
+export const constructors = { Ok, Err };
 
 /** An `Err` with its public type, and with a trace if there is one. */
 export function errWith<E>(error: E, trace?: Trace): PublicErr<E> {

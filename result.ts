@@ -1,9 +1,11 @@
 import { kindOf } from "./_brand.ts";
-import { errWith, Ok as OkClass } from "./_result.ts";
-import { traceOrigin } from "./_trace.ts";
+import { constructors } from "./_result.ts";
 import type { Err, Ok, Result, Tagged, TagHint } from "./result_types.ts";
 
 export type * from "./result_types.ts";
+
+// V8 folds a local constant, but loads and checks an import at each use.
+const make = constructors;
 
 /**
  * Makes a successful {@linkcode Result} with nothing to say.
@@ -31,7 +33,7 @@ export function ok(): Ok<void>;
 export function ok<T>(value: T): Ok<T>;
 export function ok(value?: unknown): Ok<unknown> {
   // The class is untyped inside; the type tests hold it to the interface.
-  return new OkClass(value) as unknown as Ok<unknown>;
+  return new make.Ok(value) as unknown as Ok<unknown>;
 }
 
 /**
@@ -61,7 +63,7 @@ export function err<E extends Tagged>(error: E | TagHint): Err<E>;
  */
 export function err<E>(error: E): Err<E>;
 export function err<E>(error: E): Err<E> {
-  return errWith<E>(error, traceOrigin?.(err));
+  return new make.Err(error) as unknown as Err<E>;
 }
 
 /**

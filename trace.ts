@@ -1,13 +1,19 @@
 import { variantOf } from "./_brand.ts";
 import { checkType, invalid } from "./_check.ts";
+import { constructors, Err, errWith } from "./_result.ts";
 import { type Entry, parseFrame, type SourceLocation } from "./_stack.ts";
 import { listNotes, readTrace, setOriginTracer, type Trace } from "./_trace.ts";
 import { userFrames } from "./_user_frames.ts";
 import type { Option } from "./option.ts";
-import type { Result } from "./result.ts";
+import { err, type Result } from "./result.ts";
 
 function traceCaller(entry: Entry): Trace {
   return { origin: parseFrame(userFrames(entry)[0]) };
+}
+
+/** Stands in for the class: `new` gives the object that a function returns. */
+function trackedErr(error: unknown): object {
+  return errWith(error, traceCaller(err));
 }
 
 /**
@@ -28,6 +34,7 @@ function traceCaller(entry: Entry): Trace {
 export function trackOrigins(enabled: boolean): void {
   checkType(enabled, "enabled", "boolean");
   setOriginTracer(enabled ? traceCaller : undefined);
+  constructors.Err = enabled ? trackedErr as unknown as typeof Err : Err;
 }
 
 /**
