@@ -38,10 +38,10 @@ export class Ok implements Methods {
     return ownTrace(this);
   }
   [Symbol.iterator](): Steps {
-    return new Steps(this);
+    return new Steps(this, true, this.value);
   }
   [Symbol.asyncIterator](): Steps {
-    return new Steps(this);
+    return new Steps(this, true, this.value);
   }
 
   isOk(): boolean {
@@ -157,10 +157,10 @@ export class Err implements Methods {
     return ownTrace(this);
   }
   [Symbol.iterator](): Steps {
-    return new Steps(this);
+    return new Steps(this, false);
   }
   [Symbol.asyncIterator](): Steps {
-    return new Steps(this);
+    return new Steps(this, false);
   }
 
   isOk(): boolean {

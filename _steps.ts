@@ -1,5 +1,3 @@
-type Fields = { readonly ok: boolean; readonly value?: unknown };
-
 /**
  * The iterator of a Result.
  *
@@ -10,17 +8,21 @@ type Fields = { readonly ok: boolean; readonly value?: unknown };
  * argument to `next`, which is how the two are told apart.
  */
 export class Steps {
-  declare result: Fields | undefined;
+  // An `Ok` answers `yield*` with the iterator itself, to save an object.
+  declare done: boolean;
+  declare value: unknown;
+  declare unread: object | undefined;
 
-  constructor(result: Fields) {
-    this.result = result;
+  constructor(result: object, done: boolean, value?: unknown) {
+    this.done = done;
+    this.value = value;
+    this.unread = result;
   }
 
   next(): { done: boolean; value: unknown } {
-    const result = this.result;
-    this.result = undefined;
-    return result && arguments.length
-      ? { done: result.ok, value: result.ok ? result.value : result }
-      : { done: !result, value: result && { ...result } };
+    if (this.done && arguments.length) return this;
+    const result = this.unread;
+    this.unread = undefined;
+    return { done: !result, value: arguments.length ? result : { ...result } };
   }
 }

@@ -1,14 +1,20 @@
 import { isThenable } from "./_async_check.ts";
-import { kindOf } from "./_brand.ts";
 import { checkFunction, checkResult, invalid, RETURNED } from "./_check.ts";
 import { format } from "./_format.ts";
-import type { Err, ErrOf, OkOf, Result } from "./result.ts";
+import {
+  type Err,
+  type ErrOf,
+  isResult,
+  type OkOf,
+  type Result,
+} from "./result.ts";
 
 type Step = IteratorResult<unknown, unknown>;
 /** Why a block is being left: a failure, or misuse to throw once it is closed. */
 type Exit = Result<unknown, unknown> | Error;
-/** Either kind of generator. */
-type Block = Generator | AsyncGenerator;
+type Close = (exit: Exit) => Step;
+/** Either kind of generator. The steps of an async one are really promises. */
+type Block = { next(): Step; return: Close };
 
 /**
  * Runs a generator in which `yield* result` is Rust's `result?`: it gives the
@@ -52,8 +58,11 @@ export function tryBlock<
 >(
   body: () => AsyncGenerator<Y, R, unknown>,
 ): Promise<Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>>;
-export function tryBlock(body: () => Block): unknown {
-  return run(checkFunction(body, "body")());
+export function tryBlock(body: () => unknown): unknown {
+  const block = checkFunction(body, "body")() as Block;
+  // A new generator function has a new shape, on which a plain read is slow.
+  const read = (key: string) => Reflect.get(Object(block), key);
+  return drive(block, read("return"), read("next")?.call(block));
 }
 
 /**
@@ -103,36 +112,42 @@ export function tryFn<
 >(
   body: (this: This, ...args: Args) => AsyncGenerator<Y, R, unknown>,
 ): (this: This, ...args: Args) => Promise<Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>>;
-export function tryFn(body: (...args: unknown[]) => Block): unknown {
+export function tryFn(body: (...args: unknown[]) => unknown): unknown {
   checkFunction(body, "body");
   return function (this: unknown, ...args: unknown[]): unknown {
-    return run(body.apply(this, args));
+    const block = body.apply(this, args) as Block;
+    return drive(block, block?.return, block?.next?.());
   };
 }
 
-function run(block: Block): unknown {
-  if (!block?.next) throw invalid(RETURNED, "a generator", block);
-  return drive(block, block.next());
+/**
+ * Takes a block from `step` to its end. An `Ok` never suspends it, so the first
+ * step either finishes it or stops it at an `Err`. It stops again for each
+ * `yield*` that fails in a `finally`; the first failure then stands.
+ */
+function drive(block: Block, close: Close, step: Step, exit?: Exit): unknown {
+  while (step?.done === false) {
+    const value = step.value;
+    if (!isResult(value) || value.ok) exit = invalid("yield", "yield*", value);
+    else if (!exit) exit = value;
+    else if (isResult(exit)) {
+      exit = exit.context("cleanup also failed: " + format(value.error));
+    }
+    // It comes back as the last value, unless a `finally` returns another.
+    step = close.call(block, exit);
+  }
+  if (!step?.done) return resume(block, close, step, exit);
+  if (exit && !isResult(exit)) throw exit;
+  return checkResult(step.value);
 }
 
-/**
- * Takes a block to its end. An `Ok` never suspends it, so the first step either
- * finishes it or stops it at an `Err`. It stops again for each `yield*` that
- * fails in a `finally`; the first failure then stands, with a note of that.
- */
-function drive(block: Block, step: Step | Promise<Step>, exit?: Exit): unknown {
-  if (isThenable(step)) return step.then((next) => drive(block, next, exit));
-  const { done, value } = step;
-  if (exit instanceof Error) {
-    if (done) throw exit;
-  } else if (done) return checkResult(value);
-  else if (kindOf(value) !== "Err") {
-    exit = invalid("the yielded value", "yield* on a Result", value);
-  } else {
-    const failure = value as Err<unknown>;
-    exit = exit?.context("cleanup also failed: " + format(failure.error)) ??
-      failure;
-  }
-  // It comes back as the last value, unless a `finally` returns another.
-  return drive(block, block.return(exit), exit);
+// Apart from `drive`, which would otherwise allocate a scope on every call.
+function resume(
+  block: Block,
+  close: Close,
+  step: unknown,
+  exit?: Exit,
+): unknown {
+  if (!isThenable(step)) throw invalid(RETURNED, "a generator", block);
+  return step.then((next) => drive(block, close, next as Step, exit));
 }
