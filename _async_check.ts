@@ -8,8 +8,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** By shape, so that a signal from another realm or a polyfill counts. */
 export function isSignal(value: unknown): value is AbortSignal {
-  const signal = value as AbortSignal | undefined;
-  return typeof signal?.aborted === "boolean" && !!signal.addEventListener;
+  return typeof (value as AbortSignal | undefined)?.aborted === "boolean";
 }
 
 /**
@@ -26,22 +25,21 @@ export function checkTask(task: unknown): void {
   }
 }
 
-/** Any number but `NaN` is a duration. */
+/** Any number but `NaN` is a duration. `given` is what `ms` was worked out from. */
 export function checkDuration(
   name: string,
   ms: unknown,
   expected = "a number of ms",
-): number {
-  if (typeof ms !== "number") throw invalid(name, expected, ms);
-  if (Number.isNaN(ms)) throw invalid(name, expected, ms, RangeError);
-  return ms;
+  given = ms,
+): void {
+  if (typeof ms !== "number") throw invalid(name, expected, given);
+  if (isNaN(ms)) throw invalid(name, expected, given, RangeError);
 }
 
-export function checkCount(name: string, count: unknown): void {
-  const expected = "a positive integer";
-  if (typeof count !== "number") throw invalid(name, expected, count);
-  if (count < 1 || Math.floor(count) !== count) {
-    throw invalid(name, expected, count, RangeError);
+export function checkCount(name: string, count: number): void {
+  checkDuration(name, count, "a positive integer");
+  if (count < 1 || count % 1) {
+    throw invalid(name, "a positive integer", count, RangeError);
   }
 }
 
@@ -49,7 +47,7 @@ export function checkCount(name: string, count: unknown): void {
 export function checkOptions(options: unknown): void {
   // A signal in place of `{ signal }` would otherwise be ignored in silence.
   if (typeof options !== "object" || !options || isSignal(options)) {
-    throw invalid("options", "an object such as { signal }", options);
+    throw invalid("options", "a plain object", options);
   }
   const { signal } = options as { signal?: unknown };
   if (signal !== undefined && !isSignal(signal)) {

@@ -1,5 +1,5 @@
-import { kindOf } from "./_brand.ts";
 import { format } from "./_format.ts";
+import { isOption, isResult } from "./_guards.ts";
 
 /** The error for a wrong argument: its name, what it must be, and what it is. */
 export function invalid(
@@ -34,13 +34,11 @@ export function checkFunction<F>(value: F, name = "fn"): F {
 }
 
 export function checkResult<V>(value: V, name = RETURNED): V {
-  const kind = kindOf(value);
-  if (kind === "Ok" || kind === "Err") return value;
+  if (isResult(value)) return value;
   throw invalid(name, "a Result", value);
 }
 
 export function checkOption<V>(value: V, name = RETURNED): V {
-  const kind = kindOf(value);
-  if (kind === "Some" || kind === "None") return value;
+  if (isOption(value)) return value;
   throw invalid(name, "an Option", value);
 }

@@ -1,11 +1,9 @@
 import { isError, payloadOf, tagOf, variantOf } from "./_brand.ts";
-import { clean, PAYLOAD_LIMIT } from "./_text.ts";
+import { clean, MAX_DEPTH, PAYLOAD_LIMIT } from "./_text.ts";
 
 // Formatting inspects values of every shape, and catches what goes wrong.
 // deno-lint-ignore no-explicit-any
 type Anything = any;
-
-const MAX_DEPTH = 32;
 
 /**
  * Writes a value on one line: as a programmer wants it ("debug"), or with
@@ -13,88 +11,80 @@ const MAX_DEPTH = 32;
  * the line is full.
  */
 export function format(root: unknown, display?: boolean): string {
-  const parents: unknown[] = [];
-  let out = "";
+  // At least this much has been written, which ends the reading of a long value.
+  let written = 0;
 
-  function list(
-    open: string,
-    items: Iterable<Anything>,
-    close: string,
-    writeItem: (item: Anything) => void = write,
-  ): void {
-    const pad = close === "}" ? " " : "";
-    let separator = "";
-    out += open;
-    for (const item of items) {
-      if (out.length > PAYLOAD_LIMIT) break;
-      out += separator || pad;
-      separator = ", ";
-      writeItem(item);
-    }
-    out += (separator && pad) + close;
-  }
-
-  function writeObject(x: Anything, bare?: boolean): void {
-    const tag = tagOf(x);
-    const name = Object.getPrototypeOf(x)?.constructor?.name;
-    const variant = variantOf(x);
-    if (variant === "None") out += variant;
-    else if (variant) {
-      list(variant + "(", [payloadOf(x)], ")");
-    } else if (isError(x)) {
-      const { name, message } = x;
-      if (!bare || !message) write(name, true);
-      if (!bare && message) out += ": ";
-      if (message) write(message, true);
-    } else if (tag === "Date") {
-      out += x.toJSON() ?? "Invalid Date";
-    } else if (/^(URL|RegExp|String$|Number|Boolean|Temporal)/.test(tag)) {
-      write(String(x), true);
-    } else if (tag === "Map") {
-      list(`Map(${x.size}) {`, x, "}", ([key, value]) => {
-        write(key);
-        out += " => ";
-        write(value);
-      });
-    } else if (tag === "Set") {
-      list(`Set(${x.size}) {`, x, "}");
-    } else if (/Array$/.test(tag)) {
-      list(tag === "Array" ? "[" : `${tag}(${x.length}) [`, x, "]");
-    } else {
-      const keys = tag === "Response" ? ["status", "url"] : Object.keys(x);
-      const open = name && name !== "Object" ? name + " {" : "{";
-      list(open, keys, "}", (key) => {
-        write(key, /^[\w$]+$/.test(key));
-        out += ": ";
-        // A getter could be slow, have effects or panic in its turn.
-        if (Object.getOwnPropertyDescriptor(x, key)?.get) out += "[Getter]";
-        else write(x[key]);
-      });
-    }
-  }
-
-  function write(x: Anything, bare?: boolean): void {
-    const type = typeof x;
-    if (parents.includes(x)) out += "[Circular]";
-    else if (parents.length > MAX_DEPTH) out += "…";
-    else {
-      parents.push(x);
-      try {
-        if (type === "string") {
-          const head = x.slice(0, PAYLOAD_LIMIT + 1);
-          out += bare ? head : JSON.stringify(head);
-        } else if (type === "symbol") write(x.description || "Symbol()", true);
-        else if (type === "bigint") out += x + "n";
-        else if (type === "function") out += `[Function ${x.name || "?"}]`;
-        else if (x && type === "object") writeObject(x, bare);
-        else out += Object.is(x, -0) ? "-0" : x;
-      } catch {
-        out += "[unreadable]";
+  function show(x: Anything, parents: unknown[], bare?: boolean): string {
+    const inner = (child: unknown, bare?: boolean) =>
+      show(child, [...parents, x], bare);
+    function list(
+      items: Iterable<Anything>,
+      each: (item: Anything) => string = inner,
+    ): string {
+      const parts = [];
+      for (const item of items) {
+        if (written > PAYLOAD_LIMIT) break;
+        written += 2;
+        parts.push(each(item));
       }
-      parents.pop();
+      return parts.join(", ");
+    }
+    function field(key: string): string {
+      // A getter could be slow, have effects or panic in its turn.
+      const value = Object.getOwnPropertyDescriptor(x, key)?.get
+        ? "[Getter]"
+        : inner(x[key]);
+      return `${inner(key, /^[\w$]+$/.test(key))}: ${value}`;
+    }
+
+    if (parents.includes(x)) return "[Circular]";
+    if (parents.length > MAX_DEPTH) return "…";
+    try {
+      const tag = tagOf(x);
+      const variant = variantOf(x);
+      if (typeof x === "string") {
+        const head = x.slice(0, PAYLOAD_LIMIT + 1);
+        written += head.length;
+        return bare ? head : JSON.stringify(head);
+      }
+      if (typeof x === "symbol") {
+        return inner(x.description || "Symbol()", true);
+      }
+      if (typeof x === "bigint") return x + "n";
+      if (typeof x === "function") return `[Function ${x.name || "?"}]`;
+      if (Object.is(x, -0)) return "-0";
+      if (variant === "None") return variant;
+      if (variant) return `${variant}(${inner(payloadOf(x))})`;
+      if (isError(x)) {
+        if (!x.message) return inner(x.name, true);
+        return (bare ? "" : inner(x.name, true) + ": ") +
+          inner(x.message, true);
+      }
+      if (tag === "Date") return x.toJSON() ?? "Invalid Date";
+      if (
+        /^(Null|Undefined|URL|RegExp|String$|Number|Boolean|Temporal)/.test(tag)
+      ) return inner(String(x), true);
+      if (tag === "Array") return `[${list(x)}]`;
+      if (/Array$/.test(tag)) return `${tag}(${x.length}) [${list(x)}]`;
+      if (tag === "Set") return `${tag}(${x.size}) ${braces(list(x))}`;
+      if (tag === "Map") {
+        const entries = list(
+          x,
+          ([key, value]) => `${inner(key)} => ${inner(value)}`,
+        );
+        return `${tag}(${x.size}) ${braces(entries)}`;
+      }
+      const name = Object.getPrototypeOf(x)?.constructor?.name;
+      return (name && name !== "Object" ? name + " " : "") +
+        braces(list(Object.keys(x), field));
+    } catch {
+      return "[unreadable]";
     }
   }
 
-  write(root, display);
-  return clean(out);
+  return clean(show(root, [], display));
+}
+
+function braces(body: string): string {
+  return body ? `{ ${body} }` : "{}";
 }

@@ -102,8 +102,7 @@ export class Some implements Methods {
       : this;
   }
   zip(other: Option<unknown>): unknown {
-    checkOption(other, "other");
-    return other.some ? new Some([this.value, other.value]) : other;
+    return checkOption(other, "other").map((value) => [this.value, value]);
   }
   unzip(): [Some, Some] {
     const pair = this.value;
@@ -119,8 +118,7 @@ export class Some implements Methods {
   }
   transpose(): unknown {
     const inner = this.value as Result<unknown, unknown>;
-    checkResult(inner, "value");
-    return inner.ok ? new Ok(new Some(inner.value)) : inner;
+    return checkResult(inner, "value").map((value) => new Some(value));
   }
 
   unwrap(): unknown {
@@ -137,8 +135,7 @@ export class Some implements Methods {
   }
 
   match(handlers: Handlers): unknown {
-    checkFunction(handlers?.some, "handlers.some");
-    return handlers.some(this.value);
+    return checkFunction(handlers?.some, "handlers.some")(this.value);
   }
   context(): this {
     return this;
@@ -256,8 +253,7 @@ class None implements Methods {
   }
 
   match(handlers: Handlers): unknown {
-    checkFunction(handlers?.none, "handlers.none");
-    return handlers.none();
+    return checkFunction(handlers?.none, "handlers.none")();
   }
   context(note: unknown): None {
     const text = typeof note === "function" ? note() : note;

@@ -1,10 +1,7 @@
 import { KIND } from "./_brand.ts";
 import { format } from "./_format.ts";
 import { framesBelow, parseFrame, type SourceLocation } from "./_stack.ts";
-import { clean } from "./_text.ts";
-
-export const HEADLINE_LIMIT = 10_000;
-const NOTES_LIMIT = 4000;
+import { clean, HEADLINE_LIMIT, NOTES_LIMIT } from "./_text.ts";
 
 /**
  * A bug: something that the program held to be true was not.
@@ -44,7 +41,8 @@ export class Panic extends Error {
     this.location = parseFrame(framesBelow(new.target)[0]);
   }
 }
-Object.defineProperty(Panic.prototype, KIND, { value: "Panic" });
+// Apart from the class, so that the types of two installed copies match.
+Object.assign(Panic.prototype, { [KIND]: "Panic" });
 
 let announce: ((panic: Panic) => void) | undefined;
 

@@ -19,7 +19,7 @@ function stopError(limit: Limit, aborted?: AbortSignal): StopError {
   const cause = aborted.reason;
   return cause?.name === "TimeoutError"
     ? new TimeoutError(undefined, { ms: cause.ms, cause })
-    : new AbortError(undefined, { cause });
+    : new AbortError("Aborted", { cause });
 }
 
 /**
@@ -72,10 +72,10 @@ export function race<T>(
     if (aborted) giveUp(aborted);
     else release = watch(limit, signal, giveUp);
     try {
-      let work: T | PromiseLike<T>;
-      if (typeof task !== "function") work = task;
-      else if (aborted) return;
-      else work = task((controller = new AbortController()).signal);
+      if (aborted && typeof task === "function") return;
+      const work = typeof task === "function"
+        ? task((controller = new AbortController()).signal)
+        : task;
       Promise.resolve(work).then((value) => settle(ok(value)), fail);
     } catch (thrown) {
       fail(thrown);

@@ -121,8 +121,7 @@ export class Ok implements Methods {
   }
 
   match(handlers: Handlers): unknown {
-    checkFunction(handlers?.ok, "handlers.ok");
-    return handlers.ok(this.value);
+    return checkFunction(handlers?.ok, "handlers.ok")(this.value);
   }
   context(): this {
     return this;
@@ -237,8 +236,7 @@ export class Err implements Methods {
   }
 
   match(handlers: Handlers): unknown {
-    checkFunction(handlers?.err, "handlers.err");
-    return handlers.err(this.error);
+    return checkFunction(handlers?.err, "handlers.err")(this.error);
   }
   context(note: unknown): Err {
     const text = typeof note === "function" ? note(this.error) : note;

@@ -24,11 +24,13 @@ export function walk<Item>(
     typeof input !== "object" || !input || variantOf(input) ||
     !(Symbol.iterator in input) &&
       (Symbol.asyncIterator in input || !/^(Object|Module)$/.test(tagOf(input)))
-  ) throw invalid(name, "an array, iterable or record", input);
+  ) throw invalid(name, "an iterable or a record", input);
 
   const keys = Symbol.iterator in input
     ? undefined
-    : Reflect.ownKeys(input).filter({}.propertyIsEnumerable, input);
+    : Reflect.ownKeys(input).filter((key) =>
+      Object.getOwnPropertyDescriptor(input, key)!.enumerable
+    );
   let index = 0;
   for (const entry of keys ?? items) {
     const item = keys ? items[entry] : entry;

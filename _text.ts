@@ -1,5 +1,13 @@
 /** The most characters that one payload or note takes in a message. */
 export const PAYLOAD_LIMIT = 2000;
+/** The same for a message that the programmer wrote. */
+export const HEADLINE_LIMIT = 10_000;
+/** Once the notes have taken this many, the older ones are only counted. */
+export const NOTES_LIMIT = 4000;
+/** Once a report has taken this many, further causes are left out. */
+export const REPORT_LIMIT = 20_000;
+/** How deep into a payload a message goes. */
+export const MAX_DEPTH = 32;
 
 // Control characters but tab, line and paragraph separators, and the marks
 // that reorder bidirectional text.

@@ -15,7 +15,7 @@ export interface Trace {
 
 // Beside the values and not in them: equality and JSON cannot see a trace, and
 // a failure that has none is no larger than a plain object.
-let traces: WeakMap<object, Trace> | undefined;
+const traces = new WeakMap<object, Trace>();
 
 /** Gives the trace for a new failure. Set only while origins are tracked. */
 export let traceOrigin: ((entry: Entry) => Trace) | undefined;
@@ -26,14 +26,14 @@ export function setOriginTracer(tracer: typeof traceOrigin): void {
 
 /** Attaches `trace` to a failure that nobody else has seen yet. */
 export function withTrace<F extends object>(failure: F, trace?: Trace): F {
-  if (trace) (traces ??= new WeakMap()).set(failure, trace);
+  if (trace) traces.set(failure, trace);
   return failure;
 }
 
 /** The trace of a failure made by this copy of the package. */
 export function ownTrace(failure: object): Trace | undefined {
   // A proxy is another key than its target. Vue's can name the target.
-  return traces?.get((failure as { __v_raw?: object }).__v_raw ?? failure);
+  return traces.get((failure as { __v_raw?: object }).__v_raw ?? failure);
 }
 
 /** The trace of a Result or Option made by any copy of the package. */

@@ -1,8 +1,8 @@
 import { type Entry, framesBelow, parseFrame } from "./_stack.ts";
 
-// Named one by one, since a user's own files may share the folder.
-const OWN_MODULE =
-  /^(_\w+|(async_)?result|option|attempt|try|collect|timeout|retry|join|match_error)\.[jt]s/;
+// The modules that call or await what a user gives them. They are named one by
+// one, since a user's own files may share the folder.
+const OWN_MODULE = /^(_\w+|(async_)?result|option|attempt|match_error)\.[jt]s/;
 
 /**
  * As {@linkcode framesBelow}, for an `entry` that this package may itself have

@@ -6,9 +6,6 @@ export type Limit = number | AbortSignal;
 
 type Waiter = (aborted?: AbortSignal) => void;
 
-/** The signals from `deadlineSignal` that are certain to abort some day. */
-export const deadlines: WeakSet<AbortSignal> = new WeakSet();
-
 // One listener for each signal, however many wait on it: adding a listener
 // takes time in proportion to those already there, and Node warns about many.
 const waiters = new WeakMap<AbortSignal, Set<Waiter>>();
@@ -59,10 +56,12 @@ export function watch(
   }
 
   if (signal) cancels.push(subscribe(signal, stop));
-  if (typeof limit !== "number") {
+  if (typeof limit !== "number") cancels.push(subscribe(limit, stop));
+  if (typeof limit === "number" && limit < Infinity) {
+    cancels.push(startTimer(limit, stop));
+  } else if (cancels.length) {
     // `AbortSignal.timeout` lets Node and Bun exit while it is awaited.
-    cancels.push(subscribe(limit, stop), keepAlive(release));
-  } else if (limit < Infinity) cancels.push(startTimer(limit, stop));
-  else if (deadlines.has(signal!)) cancels.push(keepAlive(release));
+    cancels.push(keepAlive(release));
+  }
   return release;
 }

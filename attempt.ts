@@ -55,7 +55,7 @@ export function attempt(
   }
   if (!isThenable(value)) return ok(value);
   disown(value);
-  throw invalid(RETURNED, "no promise (use attemptAsync)", value);
+  throw invalid(RETURNED, "attemptAsync for a promise", value);
 }
 
 /**

@@ -1,7 +1,13 @@
 import { payloadOf } from "./_brand.ts";
 import { errWith } from "./_result.ts";
 import { type Keys, reshape, walk } from "./_shape.ts";
-import { listNotes, readTrace, type Trace, traceOrigin } from "./_trace.ts";
+import {
+  listNotes,
+  type Notes,
+  readTrace,
+  type Trace,
+  traceOrigin,
+} from "./_trace.ts";
 import { isOption, type Option, some, type SomeOf } from "./option.ts";
 import {
   type Err,
@@ -94,13 +100,13 @@ export function collectSome<C extends Collection<C, Option<unknown>>>(
 ): Option<SomeValues<C>>;
 export function collectSome(options: unknown): Option<unknown> {
   const values: unknown[] = [];
-  let failure: Option<never> | undefined;
+  const failures: Option<never>[] = [];
   const keys = walk(options, "options", isOption, "an Option", (option) => {
     if (option.some) values.push(option.value);
-    else failure = option;
+    else failures.push(option);
     return !option.some;
   });
-  return failure ?? some(reshape(keys, values));
+  return failures[0] ?? some(reshape(keys, values));
 }
 
 /**
@@ -160,13 +166,11 @@ function sort(
 
 /** One `Err` with the notes of all `failures`, and the first origin there is. */
 function everyError(failures: Err<unknown>[], own?: Trace): Err<unknown[]> {
-  const traces = new Set([own, ...failures.map(readTrace).reverse()]);
-  let merged: Trace | undefined;
-  for (const trace of traces) {
-    if (!trace) continue;
-    let notes = merged?.notes;
+  let notes: Notes;
+  let origin = own?.origin;
+  for (const trace of new Set(failures.map(readTrace).reverse())) {
     for (const note of listNotes(trace).reverse()) notes = [note, notes];
-    merged = { notes, origin: trace.origin ?? merged?.origin };
+    origin = trace?.origin ?? origin;
   }
-  return errWith(failures.map(payloadOf), merged);
+  return errWith(failures.map(payloadOf), { notes, origin });
 }

@@ -46,9 +46,4 @@ export class TimeoutError extends Error {
 export class AbortError extends Error {
   /** Always `"AbortError"`. */
   override readonly name = "AbortError";
-
-  /** Makes the error. */
-  constructor(message = "Aborted", options?: { cause?: unknown }) {
-    super(message, options);
-  }
 }

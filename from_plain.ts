@@ -9,7 +9,9 @@ import { ok, type Result } from "./result.ts";
 
 type Data = Record<string, unknown>;
 
-const EXPECTED = "version 1 of the plain form";
+function malformed(data: unknown): Error {
+  return invalid("data", "version 1 of the plain form", data);
+}
 
 /**
  * Turns what `toPlain` made back into the Result or Option, inside an `Ok`.
@@ -31,21 +33,21 @@ export function fromPlain(
 ): Result<Result<unknown, unknown> | Option<unknown>, TypeError> {
   const trace = traceOrigin?.(fromPlain);
   try {
-    const { fallible, kind } = (data ?? {}) as Data;
+    const { fallible, kind }: Data = Object(data);
     const value = fallible === 1 && kind !== "Value" && decode(data, 1, trace);
     if (variantOf(value)) return ok(value as Option<unknown>);
-    throw invalid("data", EXPECTED, data);
+    throw malformed(data);
   } catch (cause) {
     // Besides our own errors, a getter in `data` can throw anything.
     const error = cause instanceof TypeError
       ? cause
-      : Object.assign(invalid("data", EXPECTED, data), { cause });
+      : Object.assign(malformed(data), { cause });
     return errWith(error, trace);
   }
 }
 
 function decode(node: unknown, level: number, trace?: Trace): unknown {
-  const { kind, value, payload, name, message, fields } = (node ?? {}) as Data;
+  const { kind, value, payload, name, message, fields }: Data = Object(node);
   if (kind === "Undefined") return undefined;
   if (kind === "Value" && value !== undefined) return value;
   checkLevel(level, node);
@@ -57,12 +59,11 @@ function decode(node: unknown, level: number, trace?: Trace): unknown {
   if (
     kind !== "Error" || typeof name !== "string" ||
     typeof message !== "string" || tagOf(fields) !== "Object"
-  ) throw invalid("data", EXPECTED, node);
+  ) throw malformed(node);
 
   // A fixed list, so that stored data can never pick a constructor to run.
-  const Type =
-    [TypeError, RangeError, SyntaxError, ReferenceError, EvalError, URIError]
-      .find((type) => type.name === name) ?? Error;
+  const Type = [TypeError, RangeError, SyntaxError]
+    .find((type) => type.name === name) ?? Error;
   const error = new Type(message);
   if (error.name !== name) error.name = name;
   for (const [key, field] of Object.entries(fields as Record<string, Data>)) {

@@ -1,5 +1,5 @@
 import { checkCount, checkOptions, isThenable } from "./_async_check.ts";
-import { invalid, RETURNED } from "./_check.ts";
+import { invalid } from "./_check.ts";
 import { blame, race } from "./_race.ts";
 import { type Keys, position, reshape, walk } from "./_shape.ts";
 import { AbortError, type TimeoutError } from "./errors.ts";
@@ -23,10 +23,6 @@ export interface JoinOptions<
   signal?: Signal | undefined;
   /** The most tasks to run at a time. By default, all of them. */
   concurrency?: number | undefined;
-}
-
-function isTask(item: unknown): item is JoinTask {
-  return typeof item === "function";
 }
 
 /**
@@ -74,7 +70,7 @@ export async function tryJoin(
   const keys = walk(
     tasks,
     "tasks",
-    isTask,
+    (task): task is JoinTask => typeof task === "function",
     "a function",
     (task) => queue.push(task),
   );
@@ -119,7 +115,7 @@ function runAll(
         const waits = isThenable(work);
         const result = waits ? await work : work;
         if (!isResult(result)) {
-          const name = `${RETURNED} of ${position("tasks", keys, index)}`;
+          const name = position("tasks", keys, index) + "()";
           throw invalid(name, "a Result", result);
         }
         if (result.ok) {
@@ -134,7 +130,7 @@ function runAll(
         reject(cause = thrown);
       }
       running.delete(controller);
-      if (!over) abortRunning(new AbortError(undefined, { cause }));
+      if (!over) abortRunning(new AbortError("Aborted", { cause }));
     }
 
     function fill(): void {

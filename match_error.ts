@@ -1,5 +1,4 @@
 import { checkFunction, invalid } from "./_check.ts";
-import { format } from "./_format.ts";
 
 /** The literal `name`s in an error union. */
 export type ErrorName<E> = E extends { readonly name: infer N extends string }
@@ -65,15 +64,13 @@ export function matchError(
   }
   const name = (error as { name?: unknown } | undefined)?.name;
   // Own keys only: an error named `toString` must not find `Object`'s.
-  const key = [name, "_"].find((key): key is string =>
-    typeof key === "string" && Object.hasOwn(handlers, key) &&
-    handlers[key] !== undefined
-  );
-  if (key === undefined) {
-    const expected = `named as a handler in ${format(Object.keys(handlers))}`;
-    const unhandled = invalid("error", expected, error);
-    throw Object.assign(unhandled, { cause: error });
+  const key = typeof name === "string" && Object.hasOwn(handlers, name)
+    ? name
+    : "_";
+  if (key in handlers) {
+    return checkFunction(handlers[key]!, "handlers." + key)(error);
   }
-  checkFunction(handlers[key], "handlers." + key);
-  return handlers[key]!(error);
+  throw Object.assign(invalid("error", "a handled name", error), {
+    cause: error,
+  });
 }

@@ -26,22 +26,23 @@
  * @module
  */
 
+// In the order that compresses best, for the size budget.
 export * from "./result.ts";
 export * from "./option.ts";
 export * from "./expect.ts";
+export * from "./match_error.ts";
 export * from "./my_unwrap.ts";
 export * from "./panic.ts";
+export * from "./try.ts";
+export * from "./report.ts";
 export * from "./panic_hook.ts";
 export * from "./trace.ts";
-export * from "./report.ts";
 export * from "./timeout.ts";
-export * from "./retry.ts";
-export * from "./join.ts";
-export * from "./attempt.ts";
-export * from "./try.ts";
-export * from "./async_result.ts";
 export * from "./collect.ts";
-export * from "./match_error.ts";
-export * from "./to_plain.ts";
+export * from "./join.ts";
+export * from "./retry.ts";
+export * from "./attempt.ts";
 export * from "./from_plain.ts";
+export * from "./to_plain.ts";
+export * from "./async_result.ts";
 export type * from "./plain_types.ts";

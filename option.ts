@@ -1,10 +1,10 @@
-import { kindOf } from "./_brand.ts";
 import { checkOption, checkResult, checkType } from "./_check.ts";
 import { noneFrom, Some as SomeClass } from "./_option.ts";
 import { readTrace, traceOrigin } from "./_trace.ts";
 import type { None, Option, Some, SomeOf } from "./option_types.ts";
 import { type ErrOf, ok, type OkOf, type Result } from "./result.ts";
 
+export { isOption } from "./_guards.ts";
 export type * from "./option_types.ts";
 
 /**
@@ -73,23 +73,6 @@ export function fromNullable<T>(value: T): Option<NonNullable<T>> {
   return value === undefined || value === null
     ? noneFrom(traceOrigin?.(fromNullable))
     : some(value);
-}
-
-/**
- * Tells whether a value is an {@linkcode Option}, of any installed copy.
- *
- * @example
- * ```ts
- * import { isOption, none } from "@fallible/core";
- * import { assert } from "@std/assert";
- *
- * assert(isOption(none()));
- * assert(!isOption(null));
- * ```
- */
-export function isOption(value: unknown): value is Option<unknown> {
-  const kind = kindOf(value);
-  return kind === "Some" || kind === "None";
 }
 
 /**

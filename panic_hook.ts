@@ -20,11 +20,8 @@ function announce(panic: Panic): void {
   if (running || muted) return;
   running = true;
   try {
-    const outcome = current?.(panic);
-    if (outcome instanceof Promise) {
-      unfinished++;
-      outcome.then(() => finish(), finish);
-    }
+    Promise.resolve(current?.(panic)).then(() => finish(), finish);
+    unfinished++;
   } catch {
     // The first panic is the one to report, and it is about to be thrown.
   }

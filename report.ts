@@ -1,15 +1,10 @@
 import { isError, kindOf, payloadOf, variantOf } from "./_brand.ts";
 import { format } from "./_format.ts";
-import { HEADLINE_LIMIT, noteLines, placeLine } from "./_panic.ts";
-import { clean } from "./_text.ts";
+import { noteLines, placeLine } from "./_panic.ts";
+import { clean, HEADLINE_LIMIT, REPORT_LIMIT } from "./_text.ts";
 import type { Option } from "./option.ts";
 import { isPanic, type Panic } from "./panic.ts";
 import { traceOf } from "./trace.ts";
-
-// A report ends once it has spent its budget: the text of each error, and a fee
-// that keeps a chain of short ones to 100 links.
-const BUDGET = 20_000;
-const FEE = 200;
 
 /**
  * Turns an `Err`, a `None`, a {@linkcode Panic} or anything thrown into text
@@ -33,7 +28,7 @@ export function report(failure: unknown): string {
   let spent = 0;
 
   function describe(value: unknown, parents: unknown[]): string {
-    if (spent > BUDGET) return "…";
+    if (spent > REPORT_LIMIT) return "…";
     if (parents.includes(value)) return "[Circular]";
     let text = format(value);
     function link(label: string, next: unknown): void {
@@ -50,12 +45,13 @@ export function report(failure: unknown): string {
         trace = value;
       }
       text += noteLines(trace.notes ?? []);
-      spent += text.length + FEE;
+      // The fee keeps a chain of short errors to about 100 links.
+      spent += text.length + 200;
       const error = kindOf(value) === "Err" ? payloadOf(value) : value;
       if (isError(error)) {
         const { errors, cause } = error as Partial<AggregateError>;
         for (const member of Array.isArray(errors) ? errors : []) {
-          const last = spent > BUDGET;
+          const last = spent > REPORT_LIMIT;
           link("member", member);
           if (last) break;
         }

@@ -1,7 +1,7 @@
-import { kindOf } from "./_brand.ts";
 import { constructors } from "./_result.ts";
-import type { Err, Ok, Result, Tagged, TagHint } from "./result_types.ts";
+import type { Err, Ok, Tagged, TagHint } from "./result_types.ts";
 
+export { isResult } from "./_guards.ts";
 export type * from "./result_types.ts";
 
 // V8 folds a local constant, but loads and checks an import at each use.
@@ -64,21 +64,4 @@ export function err<E extends Tagged>(error: E | TagHint): Err<E>;
 export function err<E>(error: E): Err<E>;
 export function err<E>(error: E): Err<E> {
   return new make.Err(error) as unknown as Err<E>;
-}
-
-/**
- * Tells whether a value is a {@linkcode Result}, of any installed copy.
- *
- * @example
- * ```ts
- * import { isResult, ok } from "@fallible/core";
- * import { assert } from "@std/assert";
- *
- * assert(isResult(ok(1)));
- * assert(!isResult({ ok: true, value: 1 }));
- * ```
- */
-export function isResult(value: unknown): value is Result<unknown, unknown> {
-  const kind = kindOf(value);
-  return kind === "Ok" || kind === "Err";
 }

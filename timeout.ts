@@ -6,10 +6,9 @@ import {
   isSignal,
 } from "./_async_check.ts";
 import { tagOf } from "./_brand.ts";
-import { checkFunction, invalid } from "./_check.ts";
+import { checkFunction } from "./_check.ts";
 import { blame, race, type Task } from "./_race.ts";
 import { MAX_DELAY, startTimer, wholeMs } from "./_timer.ts";
-import { deadlines } from "./_watch.ts";
 import { AbortError, TimeoutError } from "./errors.ts";
 import type { Result } from "./result.ts";
 
@@ -104,27 +103,13 @@ export async function withTimeout<T>(
  * ```
  */
 export function deadlineSignal(deadline: number | Date): AbortSignal {
-  const expected = "a number of ms or a Date";
   const ms = tagOf(deadline) === "Date"
     ? +deadline - Date.now()
-    : checkDuration("deadline", deadline, expected);
-  if (Number.isNaN(ms)) {
-    throw invalid("deadline", expected, deadline, RangeError);
-  }
-  if (ms === Infinity) return new AbortController().signal;
-  const signal = ms > MAX_DELAY
-    ? farDeadline(ms)
-    : AbortSignal.timeout(wholeMs(ms));
-  deadlines.add(signal);
-  return signal;
-}
-
-// `AbortSignal.timeout` overflows, and a chain of them would need listeners,
-// which keep Deno alive.
-function farDeadline(ms: number): AbortSignal {
-  const controller = new AbortController();
-  const abort = () =>
-    controller.abort(new DOMException("Timed out", "TimeoutError"));
-  startTimer(ms, abort, true);
-  return controller.signal;
+    : deadline as number;
+  checkDuration("deadline", ms, "a number of ms or a Date", deadline);
+  if (ms <= MAX_DELAY) return AbortSignal.timeout(wholeMs(ms));
+  // It would overflow, and a chain of them needs listeners, which keep Deno alive.
+  const far = new AbortController();
+  if (ms < Infinity) startTimer(ms, () => far.abort(new TimeoutError()), true);
+  return far.signal;
 }

@@ -45,21 +45,21 @@ function encode(value: unknown, level: number): PlainNode {
 
   const error = value as Error;
   const fields: [string, PlainNode][] = [];
-  for (const key of Object.getOwnPropertyNames(error)) {
-    const field = Object.getOwnPropertyDescriptor(error, key)!;
-    const data: unknown = field.value;
-    // The other fields of a Panic are its notes and places, which stay at home.
-    const wanted = key === "cause" || key === "errors" ||
-      field.enumerable && !isPanic(error) &&
-        !/^(name|message|stack)$/.test(key);
-    if (wanted && !field.get && !/function|symbol/.test(typeof data)) {
-      fields.push([
-        key,
-        key === "errors" && Array.isArray(data)
-          ? { kind: "List", items: Array.from(data, inner) }
-          : inner(data),
-      ]);
-    }
+  // The other fields of a Panic are its notes and places, which stay at home.
+  const keys = isPanic(error) ? [] : Object.keys(error);
+  for (const key of new Set([...keys, "cause", "errors"])) {
+    const field = Object.getOwnPropertyDescriptor(error, key);
+    const data: unknown = field?.value;
+    if (
+      !field || field.get || /^(name|message|stack)$/.test(key) ||
+      /function|symbol/.test(typeof data)
+    ) continue;
+    fields.push([
+      key,
+      key === "errors" && Array.isArray(data)
+        ? { kind: "List", items: Array.from(data, inner) }
+        : inner(data),
+    ]);
   }
   return {
     kind: "Error",

@@ -131,7 +131,7 @@ function drive(block: Block, close: Close, step: Step, exit?: Exit): unknown {
     if (!isResult(value) || value.ok) exit = invalid("yield", "yield*", value);
     else if (!exit) exit = value;
     else if (isResult(exit)) {
-      exit = exit.context("cleanup also failed: " + format(value.error));
+      exit = exit.context("cleanup failed: " + format(value.error));
     }
     // It comes back as the last value, unless a `finally` returns another.
     step = close.call(block, exit);

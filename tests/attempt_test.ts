@@ -72,7 +72,7 @@ Deno.test("misuse is a TypeError, never an Err", async () => {
   assertThrows(
     () => attempt((): unknown => Promise.resolve()),
     TypeError,
-    "use attemptAsync",
+    "attemptAsync for a promise",
   );
   assertThrows(
     () => attempt(wrong(1)),

@@ -135,7 +135,7 @@ Deno.test("what is no collection does not pass for an empty one", () => {
     assertThrows(
       () => collect(wrong(input)),
       TypeError,
-      "results: expected an array, iterable or record",
+      "results: expected an iterable or a record",
     );
   }
 });

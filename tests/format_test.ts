@@ -45,7 +45,6 @@ Deno.test("other values read the same in both", () => {
     [new Map([["a", [1]]]), 'Map(1) { "a" => [1] }'],
     [runInNewContext("new Set([1, 2])"), "Set(2) { 1, 2 }"],
     [new Uint8Array([1, 2]), "Uint8Array(2) [1, 2]"],
-    [new Response(null, { status: 404 }), 'Response { status: 404, url: "" }'],
     [[unreachable, () => {}], "[[Function unreachable], [Function ?]]"],
     [{ inner: new Error("e") }, "{ inner: Error: e }"],
     [[ok(some(1)), err("boom"), none()], '[Ok(Some(1)), Err("boom"), None]'],

@@ -118,13 +118,13 @@ Deno.test("tryJoin names bad input before any task starts", async () => {
   await assertRejects(
     () => tryJoin(wrong(task)),
     TypeError,
-    "tasks: expected an array, iterable or record",
+    "tasks: expected an iterable or a record",
   );
   assertEquals(task.signals, []);
   await assertRejects(
     () => tryJoin({ task, user: () => wrong(1) }),
     TypeError,
-    'of tasks["user"]: expected a Result, received 1',
+    'tasks["user"](): expected a Result, received 1',
   );
   assert(task.signals[0]!.aborted);
 });

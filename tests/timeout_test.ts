@@ -162,11 +162,11 @@ Deno.test("bad arguments are named, and the task is not started", async () => {
     [[task], TypeError, limit + "undefined"],
     [[task, new Date(0)], TypeError, limit + "1970"],
     [[7, 5], TypeError, "task: expected a function or a promise, received 7"],
-    [[task, 5, null], TypeError, "options: expected an object"],
+    [[task, 5, null], TypeError, "options: expected a plain object"],
     [
       [task, 5, new AbortController().signal],
       TypeError,
-      "options: expected an object",
+      "options: expected a plain object",
     ],
     [
       [task, 5, { signal: new AbortController() }],

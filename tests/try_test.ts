@@ -82,7 +82,7 @@ Deno.test("a failure in a finally is noted on the first, and outer ones still ru
   });
   for (const result of [tryBlock(body), later]) {
     assertEquals([result, traceOf(result).notes], [err("first"), [
-      'cleanup also failed: "second"',
+      'cleanup failed: "second"',
     ]]);
   }
   assertEquals(log, ["outer", "outer"]);

@@ -37,7 +37,7 @@ const programs: Record<string, () => Promise<unknown>> = {
       await withTimeout(hang, deadlineSignal(20)),
       await withTimeout(hang, AbortSignal.timeout(20)),
       await withTimeout(hang, Infinity, { signal: deadlineSignal(20) }),
-      await retry(hang, { signal: deadlineSignal(20) }),
+      await retry(hang, { signal: AbortSignal.timeout(20) }),
       await tryJoin([hang], { signal: deadlineSignal(20) }),
     ].map((result) => nameOf(result.unwrapErr())).join();
   },
