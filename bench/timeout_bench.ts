@@ -58,6 +58,16 @@ await compare({
       }
       return sum;
     },
+    // The least that any timeout which clears its timer has to do.
+    async "a timer, set and cleared"(count) {
+      let sum = 0;
+      for (let i = 0; i < count; i++) {
+        const timer = setTimeout(() => {}, LIMIT);
+        sum += await Promise.resolve(inputs[i]!);
+        clearTimeout(timer);
+      }
+      return sum;
+    },
     ...await std(),
   },
 });
