@@ -20,6 +20,14 @@ const works: Record<string, Work> = {
     atPeak();
     return (await joined).unwrap().length;
   },
+  // Shows how much of any growth is the garbage collector's.
+  async "Promise.all, for comparison"(size, atPeak) {
+    const joined = Promise.all(
+      Array.from({ length: size }, (_, i) => Promise.resolve(ok(i))),
+    );
+    atPeak();
+    return (await joined).length;
+  },
   async "pending timeouts, then one abort"(size, atPeak) {
     const parent = new AbortController();
     const calls = Array.from(
