@@ -46,6 +46,10 @@ export function watch(
   signal: AbortSignal | undefined,
   onStop: Waiter,
 ): () => void {
+  // The common case, a timer alone, needs none of the allocations below.
+  if (!signal && typeof limit === "number" && limit < Infinity) {
+    return startTimer(limit, onStop);
+  }
   const cancels: (() => void)[] = [];
   function release(): void {
     for (const cancel of cancels) cancel();
