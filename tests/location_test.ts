@@ -3,6 +3,7 @@ import { parseFrame } from "../_stack.ts";
 import {
   err,
   errToOption,
+  firstOk,
   fromNullable,
   myUnwrapOption,
   myUnwrapResult,
@@ -148,6 +149,20 @@ Deno.test("a panic names the origin and the line that unwrapped", () => {
     thrown.message,
     `Result is an error: 2\n  note: note\n  origin: ${origin}\n  location: ${location}`,
   );
+});
+
+Deno.test("firstOk of nothing is its own origin", () => {
+  using _ = tracking();
+  const failure = firstOk([]); // of nothing
+  assertLines(import.meta.url, "of nothing", [traceOf(failure).origin]);
+});
+
+Deno.test("a panic with no frame of the user's has no location", async () => {
+  // A chain of `then`s is run by the runtime, and no `await` leads back here.
+  const thrown = await new Promise<Panic>((resolve) => {
+    Promise.resolve("lost").then(panic).catch(resolve);
+  });
+  assertEquals([thrown.message, thrown.location], ["lost", undefined]);
 });
 
 Deno.test("origins are off by default, and the switch takes a boolean", () => {

@@ -147,6 +147,7 @@ Deno.test("isResult refuses what only looks like a Result", () => {
 Deno.test("a wrong argument to a method is named with its value", () => {
   const cases: [() => unknown, string][] = [
     [() => good(1).map(wrong(5)), "fn: expected a function, received 5"],
+    [() => good(1).andThen(wrong(5)), "fn: expected a function, received 5"],
     [
       () => bad("e").mapOrElse(wrong(0), String),
       "fallback: expected a function, received 0",
