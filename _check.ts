@@ -1,3 +1,4 @@
+import { variantOf } from "./_brand.ts";
 import { format } from "./_format.ts";
 import { isOption, isResult } from "./_guards.ts";
 
@@ -21,7 +22,7 @@ export const RETURNED = "the returned value";
 export function checkType<V>(
   value: V,
   name: string,
-  type: "string" | "boolean" | "function",
+  type: "string" | "boolean",
 ): V {
   // deno-lint-ignore valid-typeof
   if (typeof value === type) return value;
@@ -41,4 +42,9 @@ export function checkResult<V>(value: V, name = RETURNED): V {
 export function checkOption<V>(value: V, name = RETURNED): V {
   if (isOption(value)) return value;
   throw invalid(name, "an Option", value);
+}
+
+export function checkVariant<V>(value: V, name: string): V {
+  if (variantOf(value)) return value;
+  throw invalid(name, "a Result or an Option", value);
 }

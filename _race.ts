@@ -11,7 +11,7 @@ export type Task<T> =
   | PromiseLike<T>
   | ((signal: AbortSignal) => T | PromiseLike<T>);
 
-export type StopError = TimeoutError | AbortError;
+type StopError = TimeoutError | AbortError;
 
 function stopError(limit: Limit, aborted?: AbortSignal): StopError {
   // Only a number of ms runs out without a signal.

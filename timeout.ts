@@ -71,7 +71,7 @@ export async function withTimeout<T>(
 ): Promise<Result<T, TimeoutError | AbortError>> {
   try {
     checkTask(task);
-    if (typeof limit === "number" || !isSignal(limit)) {
+    if (!isSignal(limit)) {
       checkDuration("limit", limit, "a number of ms or an AbortSignal");
     }
     checkOptions(options);

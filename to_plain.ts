@@ -1,5 +1,5 @@
 import { isError, payloadOf, variantOf } from "./_brand.ts";
-import { invalid } from "./_check.ts";
+import { checkVariant } from "./_check.ts";
 import { checkLevel } from "./_plain_limit.ts";
 import type { Option } from "./option.ts";
 import { isPanic } from "./panic.ts";
@@ -27,9 +27,7 @@ import type { Result } from "./result.ts";
 export function toPlain(
   value: Result<unknown, unknown> | Option<unknown>,
 ): Plain {
-  if (!variantOf(value)) {
-    throw invalid("value", "a Result or an Option", value);
-  }
+  checkVariant(value, "value");
   // A Result or Option always becomes a variant.
   return { fallible: 1, ...encode(value, 1) } as Plain;
 }

@@ -1,5 +1,4 @@
-import { variantOf } from "./_brand.ts";
-import { checkType, invalid } from "./_check.ts";
+import { checkType, checkVariant } from "./_check.ts";
 import { constructors, Err, errWith } from "./_result.ts";
 import { type Entry, parseFrame, type SourceLocation } from "./_stack.ts";
 import { listNotes, readTrace, setOriginTracer, type Trace } from "./_trace.ts";
@@ -53,9 +52,7 @@ export function trackOrigins(enabled: boolean): void {
 export function traceOf(
   failure: Result<unknown, unknown> | Option<unknown>,
 ): { notes: string[]; origin: SourceLocation | undefined } {
-  if (!variantOf(failure)) {
-    throw invalid("failure", "a Result or an Option", failure);
-  }
+  checkVariant(failure, "failure");
   const trace = readTrace(failure);
   return { notes: listNotes(trace), origin: trace?.origin };
 }
