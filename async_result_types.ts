@@ -1,3 +1,4 @@
+// The type of an async chain, and the docs of its methods.
 import type { AnyError, Err, ErrOf, OkOf, Result } from "./result_types.ts";
 
 /**

@@ -1,9 +1,17 @@
-import { checkTask, disown, isThenable } from "./_async_check.ts";
-import { checkFunction, invalid, RETURNED } from "./_check.ts";
-import { errWith } from "./_result.ts";
-import { traceOrigin } from "./_trace.ts";
+// Turns code that throws into code that gives a Result.
+import {
+  checkFunction,
+  invalid,
+  RETURNED,
+} from "./internal/argument_checks.ts";
+import { errWith } from "./internal/result_classes.ts";
+import { relay } from "./internal/stack_frames.ts";
+import { traceOrigin } from "./internal/trace_store.ts";
+import { isThenable } from "./internal/value_kinds.ts";
+import { checkTask, disown } from "./internal/waiting_checks.ts";
 import { isPanic } from "./panic.ts";
-import { type AnyError, ok, type Result, type TagHint } from "./result.ts";
+import { ok } from "./result.ts";
+import type { AnyError, Result, TagHint } from "./result_types.ts";
 
 /**
  * A function that gives a `T` and no promise. `Then` is inferred only when it
@@ -48,10 +56,10 @@ export function attempt(
   checkFunction(mapError, "mapError");
   let value: unknown;
   try {
-    value = fn();
+    value = relay(attempt, fn);
   } catch (thrown) {
     if (isPanic(thrown)) throw thrown;
-    return errWith(mapError(thrown), traceOrigin?.(attempt));
+    return errWith(relay(attempt, mapError, thrown), traceOrigin?.(attempt));
   }
   if (!isThenable(value)) return ok(value);
   disown(value);
@@ -83,11 +91,17 @@ export async function attemptAsync(
   checkTask(task);
   checkFunction(mapError, "mapError");
   try {
-    return ok(await (typeof task === "function" ? task() : task));
+    return ok(
+      await (typeof task === "function"
+        ? relay(attemptAsync, task as () => unknown)
+        : task),
+    );
   } catch (thrown) {
     if (isPanic(thrown)) throw thrown;
     // What was thrown may itself be a promise, and is then not to be awaited.
-    const error = mapError === keep ? thrown : await mapError(thrown);
+    const error = mapError === keep
+      ? thrown
+      : await relay(attemptAsync, mapError, thrown);
     return errWith(error, traceOrigin?.(attemptAsync));
   }
 }

@@ -1,22 +1,17 @@
-import { payloadOf } from "./_brand.ts";
-import { errWith } from "./_result.ts";
-import { type Keys, reshape, walk } from "./_shape.ts";
+// Makes one Result or Option of a collection of them.
+import { payloadOf } from "./internal/brand.ts";
 import {
-  listNotes,
-  type Notes,
-  readTrace,
-  type Trace,
-  traceOrigin,
-} from "./_trace.ts";
-import { isOption, type Option, some, type SomeOf } from "./option.ts";
-import {
-  type Err,
-  type ErrOf,
-  isResult,
-  ok,
-  type OkOf,
-  type Result,
-} from "./result.ts";
+  type ItemRule,
+  readCollection,
+  reshape,
+} from "./internal/collection_shape.ts";
+import { everyError } from "./internal/every_error.ts";
+import { traceOrigin } from "./internal/trace_store.ts";
+import { isOption, isResult } from "./internal/variant_guards.ts";
+import { some } from "./option.ts";
+import type { Option, SomeOf } from "./option_types.ts";
+import { ok } from "./result.ts";
+import type { ErrOf, OkOf, Result } from "./result_types.ts";
 
 /** The items of an iterable, or the values of a record. */
 export type ItemOf<C> = C extends Iterable<infer Item> ? Item : C[keyof C];
@@ -40,6 +35,26 @@ export type SomeValues<C> = C extends readonly unknown[]
   : C extends Iterable<infer O> ? SomeOf<O>[]
   : { -readonly [K in keyof C]: SomeOf<C[K]> };
 
+const RESULTS: ItemRule<Result<unknown, unknown>> = {
+  argument: "results",
+  expected: "a Result",
+  accepts: isResult,
+};
+
+const OPTIONS: ItemRule<Option<unknown>> = {
+  argument: "options",
+  expected: "an Option",
+  accepts: isOption,
+};
+
+function isOk(result: Result<unknown, unknown>): boolean {
+  return result.ok;
+}
+
+function isErr(result: Result<unknown, unknown>): boolean {
+  return !result.ok;
+}
+
 /**
  * Gives all the values in the shape of `results`, or the first `Err`, and reads
  * nothing after that.
@@ -57,8 +72,9 @@ export function collect<C extends Collection<C, Result<unknown, unknown>>>(
   results: C,
 ): Result<OkValues<C>, ErrOf<ItemOf<C>>>;
 export function collect(results: unknown): Result<unknown, unknown> {
-  const [values, failures, keys] = sort(results, false);
-  return failures[0] ?? ok(reshape(keys, values));
+  const { keys, items } = readCollection(results, RESULTS, isErr);
+  const last = items.at(-1);
+  return last && !last.ok ? last : ok(reshape(keys, items.map(payloadOf)));
 }
 
 /**
@@ -77,9 +93,10 @@ export function collectErrors<
   C extends Collection<C, Result<unknown, unknown>>,
 >(results: C): Result<OkValues<C>, ErrOf<ItemOf<C>>[]>;
 export function collectErrors(results: unknown): Result<unknown, unknown[]> {
-  const [values, failures, keys] = sort(results);
+  const { keys, items } = readCollection(results, RESULTS);
+  const failures = items.filter(isErr);
   return failures.length === 0
-    ? ok(reshape(keys, values))
+    ? ok(reshape(keys, items.map(payloadOf)))
     : everyError(failures, traceOrigin?.(collectErrors));
 }
 
@@ -99,14 +116,9 @@ export function collectSome<C extends Collection<C, Option<unknown>>>(
   options: C,
 ): Option<SomeValues<C>>;
 export function collectSome(options: unknown): Option<unknown> {
-  const values: unknown[] = [];
-  const failures: Option<never>[] = [];
-  const keys = walk(options, "options", isOption, "an Option", (option) => {
-    if (option.some) values.push(option.value);
-    else failures.push(option);
-    return !option.some;
-  });
-  return failures[0] ?? some(reshape(keys, values));
+  const { keys, items } = readCollection(options, OPTIONS, (o) => !o.some);
+  const last = items.at(-1);
+  return last && !last.some ? last : some(reshape(keys, items.map(payloadOf)));
 }
 
 /**
@@ -124,8 +136,11 @@ export function partition<C extends Collection<C, Result<unknown, unknown>>>(
   results: C,
 ): [values: OkOf<ItemOf<C>>[], errors: ErrOf<ItemOf<C>>[]];
 export function partition(results: unknown): [unknown[], unknown[]] {
-  const [values, failures] = sort(results);
-  return [values, failures.map(payloadOf)];
+  const { items } = readCollection(results, RESULTS);
+  return [
+    items.filter(isOk).map(payloadOf),
+    items.filter(isErr).map(payloadOf),
+  ];
 }
 
 /**
@@ -143,34 +158,7 @@ export function firstOk<C extends Collection<C, Result<unknown, unknown>>>(
   results: C,
 ): Result<OkOf<ItemOf<C>>, ErrOf<ItemOf<C>>[]>;
 export function firstOk(results: unknown): Result<unknown, unknown[]> {
-  const [values, failures] = sort(results, true);
-  return values.length === 0
-    ? everyError(failures, traceOrigin?.(firstOk))
-    : ok(values[0]);
-}
-
-/** Sorts `results` by variant, up to the first whose `ok` is `stopAt`. */
-function sort(
-  results: unknown,
-  stopAt?: boolean,
-): [values: unknown[], failures: Err<unknown>[], keys: Keys] {
-  const values: unknown[] = [];
-  const failures: Err<unknown>[] = [];
-  const keys = walk(results, "results", isResult, "a Result", (result) => {
-    if (result.ok) values.push(result.value);
-    else failures.push(result);
-    return result.ok === stopAt;
-  });
-  return [values, failures, keys];
-}
-
-/** One `Err` with the notes of all `failures`, and the first origin there is. */
-function everyError(failures: Err<unknown>[], own?: Trace): Err<unknown[]> {
-  let notes: Notes;
-  let origin = own?.origin;
-  for (const trace of new Set(failures.map(readTrace).reverse())) {
-    for (const note of listNotes(trace).reverse()) notes = [note, notes];
-    origin = trace?.origin ?? origin;
-  }
-  return errWith(failures.map(payloadOf), { notes, origin });
+  const { items } = readCollection(results, RESULTS, isOk);
+  const last = items.at(-1);
+  return last?.ok ? ok(last.value) : everyError(items, traceOrigin?.(firstOk));
 }

@@ -1,8 +1,9 @@
-import { checkOption, checkResult } from "./_check.ts";
-import { expectPanic } from "./_unwrap.ts";
-import { userFrames } from "./_user_frames.ts";
-import type { Option, SomeOf } from "./option.ts";
-import type { ErrOf, OkOf, Result } from "./result.ts";
+// `expect` as functions, for code that prefers them to the methods.
+import { checkOption, checkResult } from "./internal/argument_checks.ts";
+import { userFrames } from "./internal/stack_frames.ts";
+import { expectPanic } from "./internal/unwrap_panics.ts";
+import type { Option, SomeOf } from "./option_types.ts";
+import type { ErrOf, OkOf, Result } from "./result_types.ts";
 
 /**
  * Gives the value of a `Some`, or panics with `message`. A function is called

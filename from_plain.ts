@@ -1,11 +1,15 @@
-import { tagOf, variantOf } from "./_brand.ts";
-import { invalid } from "./_check.ts";
-import { noneFrom } from "./_option.ts";
-import { checkLevel } from "./_plain_limit.ts";
-import { errWith } from "./_result.ts";
-import { type Trace, traceOrigin } from "./_trace.ts";
-import { type Option, some } from "./option.ts";
-import { ok, type Result } from "./result.ts";
+// Reads the plain form back into a Result or Option.
+import { invalid } from "./internal/argument_checks.ts";
+import { variantOf } from "./internal/brand.ts";
+import { noneFrom } from "./internal/option_classes.ts";
+import { checkLevel } from "./internal/plain_depth.ts";
+import { errWith } from "./internal/result_classes.ts";
+import { type Trace, traceOrigin } from "./internal/trace_store.ts";
+import { tagOf } from "./internal/value_kinds.ts";
+import { some } from "./option.ts";
+import type { Option } from "./option_types.ts";
+import { ok } from "./result.ts";
+import type { Result } from "./result_types.ts";
 
 type Data = Record<string, unknown>;
 
@@ -47,34 +51,44 @@ export function fromPlain(
 }
 
 function decode(node: unknown, level: number, trace?: Trace): unknown {
-  const { kind, value, payload, name, message, fields }: Data = Object(node);
+  const { kind, value, payload }: Data = Object(node);
   if (kind === "Undefined") return undefined;
   if (kind === "Value" && value !== undefined) return value;
   checkLevel(level, node);
-  const inner = (child: unknown): unknown => decode(child, level + 1, trace);
   if (kind === "None") return noneFrom(trace);
-  if (kind === "Ok" && payload) return ok(inner(payload));
-  if (kind === "Err" && payload) return errWith(inner(payload), trace);
-  if (kind === "Some" && payload) return some(inner(payload));
-  if (
-    kind !== "Error" || typeof name !== "string" ||
-    typeof message !== "string" || tagOf(fields) !== "Object"
-  ) throw malformed(node);
+  if (kind === "Error") return decodeError(node as Data, level, trace);
+  if (!payload) throw malformed(node);
+  if (kind === "Ok") return ok(decode(payload, level + 1, trace));
+  if (kind === "Some") return some(decode(payload, level + 1, trace));
+  if (kind === "Err") return errWith(decode(payload, level + 1, trace), trace);
+  throw malformed(node);
+}
+
+function decodeError(node: Data, level: number, trace?: Trace): Error {
+  const { name, message, fields } = node;
+  const hasText = typeof name === "string" && typeof message === "string";
+  if (!hasText || tagOf(fields) !== "Object") throw malformed(node);
 
   // A fixed list, so that stored data can never pick a constructor to run.
   const Type = [TypeError, RangeError, SyntaxError]
     .find((type) => type.name === name) ?? Error;
   const error = new Type(message);
   if (error.name !== name) error.name = name;
-  for (const [key, field] of Object.entries(fields as Record<string, Data>)) {
-    const items = field?.["kind"] === "List" && field["items"];
+  for (const [key, field] of Object.entries(fields as Data)) {
     // Defined and not assigned, so that a field named `__proto__` stays data.
     Object.defineProperty(error, key, {
-      value: Array.isArray(items) ? Array.from(items, inner) : inner(field),
+      value: decodeField(field, level + 1, trace),
       enumerable: key !== "cause",
       writable: true,
       configurable: true,
     });
   }
   return error;
+}
+
+function decodeField(node: unknown, level: number, trace?: Trace): unknown {
+  const { kind, items }: Data = Object(node);
+  return kind === "List" && Array.isArray(items)
+    ? Array.from(items, (item) => decode(item, level, trace))
+    : decode(node, level, trace);
 }

@@ -1,4 +1,7 @@
-import { checkFunction, invalid } from "./_check.ts";
+// Handles each member of an error union, with none left out.
+import { checkFunction, invalid } from "./internal/argument_checks.ts";
+import { relay } from "./internal/stack_frames.ts";
+import { isObject } from "./internal/value_kinds.ts";
 
 /** The literal `name`s in an error union. */
 export type ErrorName<E> = E extends { readonly name: infer N extends string }
@@ -59,7 +62,7 @@ export function matchError(
   error: unknown,
   handlers: Record<string, (error: unknown) => unknown>,
 ): unknown {
-  if (typeof handlers !== "object" || !handlers) {
+  if (!isObject(handlers)) {
     throw invalid("handlers", "an object", handlers);
   }
   const name = (error as { name?: unknown } | undefined)?.name;
@@ -68,7 +71,10 @@ export function matchError(
     ? name
     : "_";
   if (key in handlers) {
-    return checkFunction(handlers[key]!, "handlers." + key)(error);
+    const handler = checkFunction(handlers[key]!, "handlers." + key);
+    // Not a tail call, whose frame Bun would drop before `relay` could use it.
+    const answer = relay(matchError, handler, error);
+    return answer;
   }
   throw Object.assign(invalid("error", "a handled name", error), {
     cause: error,

@@ -26,23 +26,40 @@
  * @module
  */
 
-// In the order that compresses best, for the size budget.
+// Values
 export * from "./result.ts";
 export * from "./option.ts";
-export * from "./expect.ts";
-export * from "./match_error.ts";
-export * from "./my_unwrap.ts";
+
+// Panics and diagnostics
 export * from "./panic.ts";
-export * from "./try.ts";
-export * from "./report.ts";
 export * from "./panic_hook.ts";
+export * from "./expect.ts";
+export * from "./my_unwrap.ts";
 export * from "./trace.ts";
-export * from "./timeout.ts";
-export * from "./collect.ts";
-export * from "./join.ts";
-export * from "./retry.ts";
+export * from "./report.ts";
+
+// Errors
 export * from "./attempt.ts";
-export * from "./from_plain.ts";
-export * from "./to_plain.ts";
+export * from "./match_error.ts";
+
+// Composition
+export * from "./try_block.ts";
 export * from "./async_result.ts";
+export * from "./collect.ts";
+
+// Waiting
+export * from "./timeout.ts";
+export * from "./retry.ts";
+export * from "./try_join.ts";
+
+// Storing and sending
+export * from "./to_plain.ts";
+export * from "./from_plain.ts";
+
+// Types
+export type * from "./result_types.ts";
+export type * from "./option_types.ts";
+export type * from "./async_result_types.ts";
+export type * from "./location_types.ts";
+export type * from "./waiting_types.ts";
 export type * from "./plain_types.ts";

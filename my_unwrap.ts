@@ -1,8 +1,9 @@
-import { checkOption, checkResult } from "./_check.ts";
-import { unwrapPanic } from "./_unwrap.ts";
-import { userFrames } from "./_user_frames.ts";
-import type { Option, SomeOf } from "./option.ts";
-import type { OkOf, Result } from "./result.ts";
+// `unwrap` as functions, whose panics name the function that was called.
+import { checkOption, checkResult } from "./internal/argument_checks.ts";
+import { userFrames } from "./internal/stack_frames.ts";
+import { unwrapPanic } from "./internal/unwrap_panics.ts";
+import type { Option, SomeOf } from "./option_types.ts";
+import type { OkOf, Result } from "./result_types.ts";
 
 /**
  * Gives the value of a `Some`, or panics with

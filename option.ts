@@ -1,11 +1,24 @@
-import { checkOption, checkResult, checkType } from "./_check.ts";
-import { noneFrom, Some as SomeClass } from "./_option.ts";
-import { readTrace, traceOrigin } from "./_trace.ts";
+// An Option is a value that may be absent.
+//
+// It is `some(value)` or `none()`. Unlike `undefined`, it nests, it has methods
+// that skip the empty case, and a `None` can say why it is empty. `okOr` turns
+// it into a Result once absence is an error.
+//
+// This file makes Options and converts Results to them. Their methods are
+// declared and documented in `option_types.ts`, and implemented in
+// `internal/option_classes.ts`.
+import {
+  checkOption,
+  checkResult,
+  checkString,
+} from "./internal/argument_checks.ts";
+import { noneFrom, Some as SomeClass } from "./internal/option_classes.ts";
+import { readTrace, traceOrigin } from "./internal/trace_store.ts";
 import type { None, Option, Some, SomeOf } from "./option_types.ts";
-import { type ErrOf, ok, type OkOf, type Result } from "./result.ts";
+import { ok } from "./result.ts";
+import type { ErrOf, OkOf, Result } from "./result_types.ts";
 
-export { isOption } from "./_guards.ts";
-export type * from "./option_types.ts";
+export { isOption } from "./internal/variant_guards.ts";
 
 /**
  * Makes an {@linkcode Option} that holds `value`, even if that is `undefined`.
@@ -19,8 +32,7 @@ export type * from "./option_types.ts";
  * ```
  */
 export function some<T>(value: T): Some<T> {
-  // The class is untyped inside; the type tests hold it to the interface.
-  return new SomeClass(value) as unknown as Some<T>;
+  return new SomeClass(value) as Some<T>;
 }
 
 /**
@@ -52,7 +64,7 @@ export function none(): None {
  * ```
  */
 export function noneWith(reason: string): None {
-  checkType(reason, "reason", "string");
+  checkString(reason, "reason");
   const notes = [reason, undefined] as const;
   return noneFrom({ ...traceOrigin?.(noneWith), notes, reason });
 }

@@ -1,3 +1,4 @@
+// The types of an Option, and the docs of its methods.
 import type {
   AnyError,
   ErrOf,

@@ -1,9 +1,9 @@
-import { kindOf } from "./_brand.ts";
-import { Panic, raise } from "./_panic.ts";
-import { userFrames } from "./_user_frames.ts";
+// Throwing and recognising a panic.
+import { kindOf } from "./internal/brand.ts";
+import { Panic, raise } from "./internal/panic_class.ts";
+import { userFrames } from "./internal/stack_frames.ts";
 
 export { Panic };
-export type { SourceLocation } from "./_stack.ts";
 
 /**
  * Throws a {@linkcode Panic}: the program has met a bug and cannot go on.

@@ -1,31 +1,47 @@
-import { checkFunction } from "./_check.ts";
-import { setAnnouncer } from "./_panic.ts";
-import { isPanic, type Panic } from "./panic.ts";
+// Lets an application see each panic before it is thrown.
+import { checkFunction } from "./internal/argument_checks.ts";
+import { type Panic, setAnnouncer } from "./internal/panic_class.ts";
+import { isPanic } from "./panic.ts";
 
 /** Sees a panic just before it is thrown. What it returns is not waited for. */
 export type PanicHook = (panic: Panic) => unknown;
 
 let current: PanicHook | undefined;
-let running = false;
-// A hook that panics after an `await` cannot be told from other code until its
-// promise rejects. From then on it is muted until all its calls have ended.
-let unfinished = 0;
-let muted = false;
 
-function finish(thrown?: unknown): void {
-  muted = --unfinished > 0 && (muted || isPanic(thrown));
-}
+/** What keeps a hook that panics from calling itself without end. */
+const guard = {
+  /** The hook is on the stack, so a panic now is its own. */
+  isRunning: false,
+  /** Calls of an async hook that have not settled yet. */
+  unsettledCalls: 0,
+  /**
+   * A panic after an `await` in the hook cannot be told from any other, until
+   * the hook's promise rejects with it. The hook then hears nothing more until
+   * all its calls have settled.
+   */
+  isMuted: false,
+};
 
 function announce(panic: Panic): void {
-  if (running || muted) return;
-  running = true;
+  if (guard.isRunning || guard.isMuted) return;
+  guard.isRunning = true;
   try {
-    Promise.resolve(current?.(panic)).then(() => finish(), finish);
-    unfinished++;
+    Promise.resolve(current?.(panic)).then(onHookSettled, onHookRejected);
+    guard.unsettledCalls++;
   } catch {
     // The first panic is the one to report, and it is about to be thrown.
   }
-  running = false;
+  guard.isRunning = false;
+}
+
+function onHookSettled(): void {
+  guard.unsettledCalls--;
+  if (guard.unsettledCalls === 0) guard.isMuted = false;
+}
+
+function onHookRejected(thrown: unknown): void {
+  if (isPanic(thrown)) guard.isMuted = true;
+  onHookSettled();
 }
 
 /**

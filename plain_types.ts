@@ -1,3 +1,5 @@
+// The types of the plain form, which `docs/plain_form.md` describes.
+
 /**
  * A Result or Option as plain data: version 1 of the stored form. Every later
  * release reads it.

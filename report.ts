@@ -1,9 +1,11 @@
-import { isError, kindOf, payloadOf, variantOf } from "./_brand.ts";
-import { format } from "./_format.ts";
-import { noteLines, placeLine } from "./_panic.ts";
-import { clean, HEADLINE_LIMIT, REPORT_LIMIT } from "./_text.ts";
-import type { Option } from "./option.ts";
-import { isPanic, type Panic } from "./panic.ts";
+// Turns a failure and its causes into text for a log.
+import { kindOf, payloadOf, variantOf } from "./internal/brand.ts";
+import { format } from "./internal/format_value.ts";
+import { noteLines, type Panic, placeLine } from "./internal/panic_class.ts";
+import { REPORT_LIMIT, safeHeadline } from "./internal/safe_text.ts";
+import { isError } from "./internal/value_kinds.ts";
+import type { Option } from "./option_types.ts";
+import { isPanic } from "./panic.ts";
 import { traceOf } from "./trace.ts";
 
 /**
@@ -41,7 +43,7 @@ export function report(failure: unknown): string {
       if (variantOf(value)) trace = traceOf(value as Option<unknown>);
       if (isPanic(value)) {
         const [headline] = `${value}`.split(/\n {2}(note|origin):/);
-        text = clean(headline!, HEADLINE_LIMIT, true);
+        text = safeHeadline(headline!);
         trace = value;
       }
       text += noteLines(trace.notes ?? []);

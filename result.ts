@@ -1,8 +1,16 @@
-import { constructors } from "./_result.ts";
+// A Result is a success or a failure, as a value.
+//
+// A function that can fail gives `ok(value)` or `err(error)`, so its type tells
+// what can go wrong. The caller tests `result.ok`, goes on with `map` and
+// `andThen`, recovers with `orElse` or `unwrapOr`, or says with `expect` that a
+// failure would be a bug.
+//
+// This file makes Results. Their methods are declared and documented in
+// `result_types.ts`, and implemented in `internal/result_classes.ts`.
+import { constructors } from "./internal/result_classes.ts";
 import type { Err, Ok, Tagged, TagHint } from "./result_types.ts";
 
-export { isResult } from "./_guards.ts";
-export type * from "./result_types.ts";
+export { isResult } from "./internal/variant_guards.ts";
 
 // V8 folds a local constant, but loads and checks an import at each use.
 const make = constructors;
@@ -32,8 +40,7 @@ export function ok(): Ok<void>;
  */
 export function ok<T>(value: T): Ok<T>;
 export function ok(value?: unknown): Ok<unknown> {
-  // The class is untyped inside; the type tests hold it to the interface.
-  return new make.Ok(value) as unknown as Ok<unknown>;
+  return new make.Ok(value) as Ok<unknown>;
 }
 
 /**
@@ -63,5 +70,5 @@ export function err<E extends Tagged>(error: E | TagHint): Err<E>;
  */
 export function err<E>(error: E): Err<E>;
 export function err<E>(error: E): Err<E> {
-  return new make.Err(error) as unknown as Err<E>;
+  return new make.Err(error) as Err<E>;
 }

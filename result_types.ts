@@ -1,3 +1,5 @@
+// The types of a Result, and the docs of its methods.
+
 /** A success that holds a `T`, or a failure that holds an `E`. */
 export type Result<T, E> = Ok<T> | Err<E>;
 

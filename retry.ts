@@ -1,9 +1,14 @@
-import { checkCount, checkDuration, checkOptions } from "./_async_check.ts";
-import { checkFunction, checkResult } from "./_check.ts";
-import { blame, race } from "./_race.ts";
-import { watch } from "./_watch.ts";
-import type { AbortError, TimeoutError } from "./errors.ts";
-import type { ErrOf, OkOf, Result } from "./result.ts";
+// Runs a task again until it succeeds.
+import { checkFunction, checkResult } from "./internal/argument_checks.ts";
+import { blame, runTask } from "./internal/run_task.ts";
+import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
+import {
+  checkCount,
+  checkDuration,
+  checkOptions,
+} from "./internal/waiting_checks.ts";
+import { watch } from "./internal/watch_limit.ts";
+import type { ErrOf, OkOf, Result } from "./result_types.ts";
 
 /**
  * Options for {@linkcode retry}. `E` is the task's error type; the other two
@@ -98,12 +103,12 @@ export async function retry(
   if (typeof delay !== "function") checkDuration("delay", delay);
 
   for (let attempt = 1;; attempt++) {
-    const raced = await race((own) => task(own, attempt), timeout, signal);
-    const result = raced.ok
-      ? checkResult(raced.value)
-      : blame(raced.error, retry);
+    const outcome = await runTask((own) => task(own, attempt), timeout, signal);
+    const result = outcome.ok
+      ? checkResult(outcome.value)
+      : blame(outcome.error, retry);
     if (result.ok || attempt === attempts) return result;
-    if (!raced.ok && signal?.aborted) return result;
+    if (!outcome.ok && signal?.aborted) return result;
     if (!when(result.error, attempt)) return result;
 
     const ms = typeof delay === "function"

@@ -1,18 +1,19 @@
+// Puts a limit on one task, or a deadline on several.
+import { checkFunction } from "./internal/argument_checks.ts";
+import { blame, runTask } from "./internal/run_task.ts";
+import { AbortError, TimeoutError } from "./internal/stop_errors.ts";
+import { MAX_DELAY, startTimer, wholeMs } from "./internal/timers.ts";
+import { isSignal, tagOf } from "./internal/value_kinds.ts";
 import {
   checkDuration,
   checkOptions,
   checkTask,
   disown,
-  isSignal,
-} from "./_async_check.ts";
-import { tagOf } from "./_brand.ts";
-import { checkFunction } from "./_check.ts";
-import { blame, race, type Task } from "./_race.ts";
-import { MAX_DELAY, startTimer, wholeMs } from "./_timer.ts";
-import { AbortError, TimeoutError } from "./errors.ts";
-import type { Result } from "./result.ts";
+} from "./internal/waiting_checks.ts";
+import type { Result } from "./result_types.ts";
+import type { Task } from "./waiting_types.ts";
 
-export { AbortError, type Task, TimeoutError };
+export { AbortError, TimeoutError };
 
 /** Options for {@linkcode withTimeout}. */
 export interface TimeoutOptions<T> {
@@ -82,7 +83,7 @@ export async function withTimeout<T>(
     disown(task);
     throw error;
   }
-  const result = await race(task, limit, options.signal, options.onLate);
+  const result = await runTask(task, limit, options.signal, options.onLate);
   return result.ok ? result : blame(result.error, withTimeout);
 }
 
@@ -110,6 +111,8 @@ export function deadlineSignal(deadline: number | Date): AbortSignal {
   if (ms <= MAX_DELAY) return AbortSignal.timeout(wholeMs(ms));
   // It would overflow, and a chain of them needs listeners, which keep Deno alive.
   const far = new AbortController();
-  if (ms < Infinity) startTimer(ms, () => far.abort(new TimeoutError()), true);
+  if (ms < Infinity) {
+    startTimer(ms, () => far.abort(new TimeoutError()), { background: true });
+  }
   return far.signal;
 }

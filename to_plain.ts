@@ -1,10 +1,12 @@
-import { isError, payloadOf, variantOf } from "./_brand.ts";
-import { checkVariant } from "./_check.ts";
-import { checkLevel } from "./_plain_limit.ts";
-import type { Option } from "./option.ts";
+// Writes a Result or Option as plain data, for storing and sending.
+import { checkVariant } from "./internal/argument_checks.ts";
+import { payloadOf, variantOf } from "./internal/brand.ts";
+import { checkLevel } from "./internal/plain_depth.ts";
+import { isError } from "./internal/value_kinds.ts";
+import type { Option } from "./option_types.ts";
 import { isPanic } from "./panic.ts";
 import type { Plain, PlainNode } from "./plain_types.ts";
-import type { Result } from "./result.ts";
+import type { Result } from "./result_types.ts";
 
 /**
  * Turns a Result or Option into data for JSON, `structuredClone` or a Worker,
@@ -33,36 +35,44 @@ export function toPlain(
 }
 
 function encode(value: unknown, level: number): PlainNode {
-  const kind = variantOf(value);
   if (value === undefined) return { kind: "Undefined" };
+  const kind = variantOf(value);
   if (!kind && !isError(value)) return { kind: "Value", value };
   checkLevel(level, value, RangeError);
-  const inner = (child: unknown): PlainNode => encode(child, level + 1);
   if (kind === "None") return { kind };
-  if (kind) return { kind, payload: inner(payloadOf(value)) };
+  if (kind) return { kind, payload: encode(payloadOf(value), level + 1) };
+  return encodeError(value as Error, level);
+}
 
-  const error = value as Error;
-  const fields: [string, PlainNode][] = [];
-  // The other fields of a Panic are its notes and places, which stay at home.
-  const keys = isPanic(error) ? [] : Object.keys(error);
-  for (const key of new Set([...keys, "cause", "errors"])) {
-    const field = Object.getOwnPropertyDescriptor(error, key);
-    const data: unknown = field?.value;
-    if (
-      !field || field.get || /^(name|message|stack)$/.test(key) ||
-      /function|symbol/.test(typeof data)
-    ) continue;
-    fields.push([
-      key,
-      key === "errors" && Array.isArray(data)
-        ? { kind: "List", items: Array.from(data, inner) }
-        : inner(data),
-    ]);
-  }
+function encodeError(error: Error, level: number): PlainNode {
+  const fields = storedFields(error).map(([key, value]) => [
+    key,
+    encodeField(key, value, level + 1),
+  ]);
   return {
     kind: "Error",
     name: String(error.name),
     message: String(error.message),
     fields: Object.fromEntries(fields),
   };
+}
+
+function encodeField(key: string, value: unknown, level: number): PlainNode {
+  if (key !== "errors" || !Array.isArray(value)) return encode(value, level);
+  const items = Array.from(value, (item) => encode(item, level));
+  return { kind: "List", items };
+}
+
+function storedFields(error: Error): [string, unknown][] {
+  // The other fields of a Panic are its notes and places, which stay at home.
+  const keys = isPanic(error) ? [] : Object.keys(error);
+  const fields: [string, unknown][] = [];
+  for (const key of new Set([...keys, "cause", "errors"])) {
+    if (["name", "message", "stack"].includes(key)) continue;
+    const field = Object.getOwnPropertyDescriptor(error, key);
+    if (!field || field.get) continue;
+    if (["function", "symbol"].includes(typeof field.value)) continue;
+    fields.push([key, field.value]);
+  }
+  return fields;
 }

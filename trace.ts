@@ -1,10 +1,17 @@
-import { checkType, checkVariant } from "./_check.ts";
-import { constructors, Err, errWith } from "./_result.ts";
-import { type Entry, parseFrame, type SourceLocation } from "./_stack.ts";
-import { listNotes, readTrace, setOriginTracer, type Trace } from "./_trace.ts";
-import { userFrames } from "./_user_frames.ts";
-import type { Option } from "./option.ts";
-import { err, type Result } from "./result.ts";
+// Switches origins on, and reads a failure's notes and origin.
+import { checkVariant, invalid } from "./internal/argument_checks.ts";
+import { constructors, Err, errWith } from "./internal/result_classes.ts";
+import { type Entry, parseFrame, userFrames } from "./internal/stack_frames.ts";
+import {
+  listNotes,
+  readTrace,
+  setOriginTracer,
+  type Trace,
+} from "./internal/trace_store.ts";
+import type { SourceLocation } from "./location_types.ts";
+import type { Option } from "./option_types.ts";
+import { err } from "./result.ts";
+import type { Result } from "./result_types.ts";
 
 function traceCaller(entry: Entry): Trace {
   return { origin: parseFrame(userFrames(entry)[0]) };
@@ -31,7 +38,9 @@ function trackedErr(error: unknown): object {
  * ```
  */
 export function trackOrigins(enabled: boolean): void {
-  checkType(enabled, "enabled", "boolean");
+  if (typeof enabled !== "boolean") {
+    throw invalid("enabled", "a boolean", enabled);
+  }
   setOriginTracer(enabled ? traceCaller : undefined);
   constructors.Err = enabled ? trackedErr as unknown as typeof Err : Err;
 }

@@ -12,7 +12,11 @@ execFileSync(
 );
 
 // The compiler rewrites `.ts` imports in the code, but not in the declarations.
-for (const name of readdirSync("dist").filter((n) => n.endsWith(".d.ts"))) {
+for (
+  const name of readdirSync("dist", { recursive: true }).filter((n) =>
+    n.endsWith(".d.ts")
+  )
+) {
   const text = readFileSync(`dist/${name}`, "utf8");
-  writeFileSync(`dist/${name}`, text.replace(/("\.\/\w+)\.ts"/g, '$1.js"'));
+  writeFileSync(`dist/${name}`, text.replace(/("\.[\w./]+)\.ts"/g, '$1.js"'));
 }

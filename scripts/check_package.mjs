@@ -17,7 +17,11 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 
 const root = process.cwd();
 const scratch = mkdtempSync(join(tmpdir(), "fallible-package-"));
-const sources = readdirSync(root).filter((name) => name.endsWith(".ts"));
+const sources = [".", "internal"].flatMap((folder) =>
+  readdirSync(folder).filter((name) => name.endsWith(".ts")).map((name) =>
+    join(folder, name)
+  )
+);
 const bin = (name) => resolve("node_modules/.bin", name);
 
 function run(cwd, command, ...args) {
@@ -50,7 +54,10 @@ function checkContents(app) {
     .flatMap((name) =>
       [".d.ts", ".js", ".js.map"].map((end) => name.slice(0, -3) + end)
     );
-  assert.deepEqual(readdirSync(join(installed, "dist")).sort(), built.sort());
+  assert.deepEqual(
+    readdirSync(join(installed, "dist"), { recursive: true }).sort(),
+    [...built, "internal"].sort(),
+  );
 }
 
 function checkRuntimes(app) {

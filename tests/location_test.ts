@@ -1,10 +1,12 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { parseFrame } from "../_stack.ts";
+import { parseFrame } from "../internal/stack_frames.ts";
 import {
+  attempt,
   err,
   errToOption,
   firstOk,
   fromNullable,
+  matchError,
   myUnwrapOption,
   myUnwrapResult,
   none,
@@ -41,6 +43,8 @@ Deno.test("location and the top frame are the caller's line", () => {
     () => void err("m").mapErr(panic), // panics
     () => void ok(none()).map(myUnwrapOption), // panics
     () => void [err(1)].map(myUnwrapResult), // panics
+    () => void attempt(() => JSON.parse("{"), wrong(panic)), // panics
+    () => void matchError("m", { _: panic }), // panics
     () => void new Proxy(err(1), {}).unwrap(), // panics
   ].map(panicOf);
   panics.push(new Panic("m")); // panics

@@ -1,14 +1,15 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as ours from "../mod.ts";
-import { root, tempDir } from "./support/runtime.ts";
+import { root, sourceFiles, tempDir } from "./support/runtime.ts";
 import { panicOf } from "./support/values.ts";
 
 // The folder's name has spaces and brackets, which stack frames must survive.
 async function install(path: string): Promise<typeof ours> {
-  for (const file of readdirSync(root).filter((name) => name.endsWith(".ts"))) {
+  mkdirSync(join(path, "internal"));
+  for (const file of sourceFiles()) {
     copyFileSync(join(root, file), join(path, file));
   }
   writeFileSync(join(path, "package.json"), '{ "type": "module" }');

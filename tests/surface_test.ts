@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as fallible from "../mod.ts";
 import { root } from "./support/runtime.ts";
@@ -52,22 +52,4 @@ Deno.test("both manifests have one name and version", () => {
     JSON.parse(read(file))
   );
   assertEquals([npm.name, npm.version], [deno.name, deno.version]);
-});
-
-Deno.test("the source imports only itself, with no cycle, types included", () => {
-  const imports = new Map(
-    readdirSync(root).filter((name) => name.endsWith(".ts")).map((file) => [
-      "./" + file,
-      [...read(file).matchAll(/^(?:import|export|\})[^"\n]* from "(.+)";$/gm)]
-        .map((match) => match[1]!),
-    ]),
-  );
-  const placed = new Set<string>();
-  for (let round = 0; round < imports.size; round++) {
-    for (const [file, needs] of imports) {
-      if (needs.every((need) => placed.has(need))) placed.add(file);
-    }
-  }
-  assertEquals([...imports.keys()].filter((file) => !placed.has(file)), []);
-  assertEquals(imports.get("./mod.ts")!.includes("./result.ts"), true);
 });

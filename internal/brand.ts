@@ -1,14 +1,20 @@
+// The marks by which this package knows its own values.
+//
 // The symbols are registered, and their names and values never change, so that
 // any two installed copies of the package understand each other's values.
 
 /** Tells which of this package's classes a value belongs to. */
-export const KIND: unique symbol = Symbol.for("fallible.kind");
+export const KIND: unique symbol = /* @__PURE__ */ Symbol.for("fallible.kind");
 
 /** A method that gives a failure's trace. A getter would show in equality. */
-export const TRACE: unique symbol = Symbol.for("fallible.trace");
+export const TRACE: unique symbol = /* @__PURE__ */ Symbol.for(
+  "fallible.trace",
+);
 
 /** The method through which Deno, Node, Bun and chai print a value. */
-export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for(
+  "nodejs.util.inspect.custom",
+);
 
 const VARIANTS = ["Ok", "Err", "Some", "None"] as const;
 
@@ -33,13 +39,4 @@ export function variantOf(value: unknown): Variant | undefined {
 export function payloadOf(variant: unknown): unknown {
   const { ok, value, error } = variant as Record<string, unknown>;
   return ok === false ? error : value;
-}
-
-/** The built-in class of a value. Unlike `instanceof`, it crosses realms. */
-export function tagOf(value: unknown): string {
-  return {}.toString.call(value).slice(8, -1);
-}
-
-export function isError(value: unknown): value is Error {
-  return value instanceof Error || /^(Error|DOMException)$/.test(tagOf(value));
 }

@@ -1,5 +1,5 @@
 // Waiting for a limit or a signal, whichever comes first.
-import { keepAlive, startTimer } from "./_timer.ts";
+import { keepAlive, startTimer } from "./timers.ts";
 
 /** Milliseconds from now, or a signal that stands for a point in time. */
 export type Limit = number | AbortSignal;
@@ -8,7 +8,7 @@ type Waiter = (aborted?: AbortSignal) => void;
 
 // One listener for each signal, however many wait on it: adding a listener
 // takes time in proportion to those already there, and Node warns about many.
-const waiters = new WeakMap<AbortSignal, Set<Waiter>>();
+const waiters = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Waiter>>();
 
 function notify(this: AbortSignal): void {
   for (const waiter of waiters.get(this)!) waiter(this);

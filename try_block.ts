@@ -1,20 +1,7 @@
-import { isThenable } from "./_async_check.ts";
-import { checkFunction, checkResult, invalid, RETURNED } from "./_check.ts";
-import { format } from "./_format.ts";
-import {
-  type Err,
-  type ErrOf,
-  isResult,
-  type OkOf,
-  type Result,
-} from "./result.ts";
-
-type Step = IteratorResult<unknown, unknown>;
-/** Why a block is being left: a failure, or misuse to throw once it is closed. */
-type Exit = Result<unknown, unknown> | Error;
-type Close = (exit: Exit) => Step;
-/** Either kind of generator. The steps of an async one are really promises. */
-type Block = { next(): Step; return: Close };
+// Early return with `yield*`, as Rust has it with `?`.
+import { checkFunction } from "./internal/argument_checks.ts";
+import { runBlock, runFreshBlock } from "./internal/run_block.ts";
+import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
 
 /**
  * Runs a generator in which `yield* result` is Rust's `result?`: it gives the
@@ -59,10 +46,7 @@ export function tryBlock<
   body: () => AsyncGenerator<Y, R, unknown>,
 ): Promise<Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>>;
 export function tryBlock(body: () => unknown): unknown {
-  const block = checkFunction(body, "body")() as Block;
-  // A new generator function has a new shape, on which a plain read is slow.
-  const read = (key: string) => Reflect.get(Object(block), key);
-  return drive(block, read("return"), read("next")?.call(block));
+  return runFreshBlock(checkFunction(body, "body")());
 }
 
 /**
@@ -115,39 +99,6 @@ export function tryFn<
 export function tryFn(body: (...args: unknown[]) => unknown): unknown {
   checkFunction(body, "body");
   return function (this: unknown, ...args: unknown[]): unknown {
-    const block = body.apply(this, args) as Block;
-    return drive(block, block?.return, block?.next?.());
+    return runBlock(body.apply(this, args));
   };
-}
-
-/**
- * Takes a block from `step` to its end. An `Ok` never suspends it, so the first
- * step either finishes it or stops it at an `Err`. It stops again for each
- * `yield*` that fails in a `finally`; the first failure then stands.
- */
-function drive(block: Block, close: Close, step: Step, exit?: Exit): unknown {
-  while (step?.done === false) {
-    const value = step.value;
-    if (!isResult(value) || value.ok) exit = invalid("yield", "yield*", value);
-    else if (!exit) exit = value;
-    else if (isResult(exit)) {
-      exit = exit.context("cleanup failed: " + format(value.error));
-    }
-    // It comes back as the last value, unless a `finally` returns another.
-    step = close.call(block, exit);
-  }
-  if (!step?.done) return resume(block, close, step, exit);
-  if (exit && !isResult(exit)) throw exit;
-  return checkResult(step.value);
-}
-
-// Apart from `drive`, which would otherwise allocate a scope on every call.
-function resume(
-  block: Block,
-  close: Close,
-  step: unknown,
-  exit?: Exit,
-): unknown {
-  if (!isThenable(step)) throw invalid(RETURNED, "a generator", block);
-  return step.then((next) => drive(block, close, next as Step, exit));
 }

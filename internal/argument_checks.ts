@@ -1,6 +1,7 @@
-import { variantOf } from "./_brand.ts";
-import { format } from "./_format.ts";
-import { isOption, isResult } from "./_guards.ts";
+// Checks of what JavaScript callers pass, and the error for a wrong argument.
+import { variantOf } from "./brand.ts";
+import { format } from "./format_value.ts";
+import { isOption, isResult } from "./variant_guards.ts";
 
 /** The error for a wrong argument: its name, what it must be, and what it is. */
 export function invalid(
@@ -19,14 +20,9 @@ export const RETURNED = "the returned value";
 
 // Each check gives its value back.
 
-export function checkType<V>(
-  value: V,
-  name: string,
-  type: "string" | "boolean",
-): V {
-  // deno-lint-ignore valid-typeof
-  if (typeof value === type) return value;
-  throw invalid(name, "a " + type, value);
+export function checkString<V>(value: V, name: string): V {
+  if (typeof value === "string") return value;
+  throw invalid(name, "a string", value);
 }
 
 export function checkFunction<F>(value: F, name = "fn"): F {

@@ -1,15 +1,11 @@
 // Running a task against a limit, for `withTimeout`, `retry` and `tryJoin`.
-import { errWith } from "./_result.ts";
-import { capture, type Entry } from "./_stack.ts";
-import { traceOrigin } from "./_trace.ts";
-import { findAborted, type Limit, watch } from "./_watch.ts";
-import { AbortError, TimeoutError } from "./errors.ts";
-import { type Err, ok, type Result } from "./result.ts";
-
-/** Work to wait for. Only the function form can be cancelled. */
-export type Task<T> =
-  | PromiseLike<T>
-  | ((signal: AbortSignal) => T | PromiseLike<T>);
+import type { Err, Result } from "../result_types.ts";
+import type { Task } from "../waiting_types.ts";
+import { errWith, okWith } from "./result_classes.ts";
+import { capture, type Entry } from "./stack_frames.ts";
+import { AbortError, TimeoutError } from "./stop_errors.ts";
+import { traceOrigin } from "./trace_store.ts";
+import { findAborted, type Limit, watch } from "./watch_limit.ts";
 
 type StopError = TimeoutError | AbortError;
 
@@ -36,7 +32,7 @@ function throwUncaught(thrown: unknown): void {
  * Settles as `task` does, unless `limit` or `signal` comes first: then the task
  * is aborted, and what it gives in the end goes to `onLate`.
  */
-export function race<T>(
+export function runTask<T>(
   task: Task<T>,
   limit: Limit,
   signal?: AbortSignal,
@@ -76,7 +72,7 @@ export function race<T>(
       const work = typeof task === "function"
         ? task((controller = new AbortController()).signal)
         : task;
-      Promise.resolve(work).then((value) => settle(ok(value)), fail);
+      Promise.resolve(work).then((value) => settle(okWith(value)), fail);
     } catch (thrown) {
       fail(thrown);
     }

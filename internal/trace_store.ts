@@ -1,6 +1,8 @@
-import { TRACE } from "./_brand.ts";
-import { checkType } from "./_check.ts";
-import type { Entry, SourceLocation } from "./_stack.ts";
+// Keeps a failure's notes and origin where equality and JSON cannot see them.
+import type { SourceLocation } from "../location_types.ts";
+import { checkString } from "./argument_checks.ts";
+import { TRACE } from "./brand.ts";
+import type { Entry } from "./stack_frames.ts";
 
 /** A list that shares its tail, so that a new note takes constant time. */
 export type Notes = readonly [newest: string, older: Notes] | undefined;
@@ -15,7 +17,7 @@ export interface Trace {
 
 // Beside the values and not in them: equality and JSON cannot see a trace, and
 // a failure that has none is no larger than a plain object.
-const traces = new WeakMap<object, Trace>();
+const traces = /* @__PURE__ */ new WeakMap<object, Trace>();
 
 /** Gives the trace for a new failure. Set only while origins are tracked. */
 export let traceOrigin: ((entry: Entry) => Trace) | undefined;
@@ -47,7 +49,7 @@ export function withNote<F extends object>(
   source: object,
   note: string,
 ): F {
-  checkType(note, "note", "string");
+  checkString(note, "note");
   const trace = ownTrace(source);
   return withTrace(failure, { ...trace, notes: [note, trace?.notes] });
 }

@@ -1,9 +1,19 @@
-import { checkCount, checkOptions, isThenable } from "./_async_check.ts";
-import { invalid } from "./_check.ts";
-import { blame, race } from "./_race.ts";
-import { type Keys, position, reshape, walk } from "./_shape.ts";
-import { AbortError, type TimeoutError } from "./errors.ts";
-import { type ErrOf, isResult, ok, type OkOf, type Result } from "./result.ts";
+// Runs tasks side by side, all of which must succeed.
+import { invalid } from "./internal/argument_checks.ts";
+import {
+  type ItemRule,
+  type Keys,
+  position,
+  readCollection,
+  reshape,
+} from "./internal/collection_shape.ts";
+import { blame, runTask } from "./internal/run_task.ts";
+import { AbortError, type TimeoutError } from "./internal/stop_errors.ts";
+import { isThenable } from "./internal/value_kinds.ts";
+import { isResult } from "./internal/variant_guards.ts";
+import { checkCount, checkOptions } from "./internal/waiting_checks.ts";
+import { ok } from "./result.ts";
+import type { ErrOf, OkOf, Result } from "./result_types.ts";
 
 /** One of the tasks of {@linkcode tryJoin}. */
 export type JoinTask = (
@@ -24,6 +34,12 @@ export interface JoinOptions<
   /** The most tasks to run at a time. By default, all of them. */
   concurrency?: number | undefined;
 }
+
+const TASKS: ItemRule<JoinTask> = {
+  argument: "tasks",
+  expected: "a function",
+  accepts: (task): task is JoinTask => typeof task === "function",
+};
 
 /**
  * Runs tasks side by side and gives their values in the shape of `tasks`. The
@@ -66,24 +82,17 @@ export async function tryJoin(
   tasks: unknown,
   options: JoinOptions = {},
 ): Promise<Result<unknown, unknown>> {
-  const queue: JoinTask[] = [];
-  const keys = walk(
-    tasks,
-    "tasks",
-    (task): task is JoinTask => typeof task === "function",
-    "a function",
-    (task) => queue.push(task),
-  );
+  const { keys, items: queue } = readCollection(tasks, TASKS);
   checkOptions(options);
   const { signal, concurrency = Infinity } = options;
   checkCount("concurrency", concurrency);
 
-  const raced = await race(
+  const outcome = await runTask(
     (stop) => runAll(queue, keys, concurrency, stop),
     Infinity,
     signal,
   );
-  return raced.ok ? raced.value : blame(raced.error, tryJoin);
+  return outcome.ok ? outcome.value : blame(outcome.error, tryJoin);
 }
 
 function runAll(
@@ -127,7 +136,8 @@ function runAll(
         resolve(result);
         cause = result.error;
       } catch (thrown) {
-        reject(cause = thrown);
+        cause = thrown;
+        reject(thrown);
       }
       running.delete(controller);
       if (!over) abortRunning(new AbortError("Aborted", { cause }));

@@ -1,6 +1,7 @@
-import { kindOf } from "./_brand.ts";
-import type { Option } from "./option_types.ts";
-import type { Result } from "./result_types.ts";
+// The tests for a Result and an Option, which the argument checks need too.
+import type { Option } from "../option_types.ts";
+import type { Result } from "../result_types.ts";
+import { kindOf } from "./brand.ts";
 
 /**
  * Tells whether a value is a {@linkcode Result}, of any installed copy.

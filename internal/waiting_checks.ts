@@ -1,15 +1,6 @@
 // Argument checks for the functions that wait.
-import { invalid } from "./_check.ts";
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then ===
-    "function";
-}
-
-/** By shape, so that a signal from another realm or a polyfill counts. */
-export function isSignal(value: unknown): value is AbortSignal {
-  return typeof (value as AbortSignal | undefined)?.aborted === "boolean";
-}
+import { invalid } from "./argument_checks.ts";
+import { isObject, isSignal, isThenable } from "./value_kinds.ts";
 
 /**
  * Keeps a promise that is being refused from becoming an unhandled rejection.
@@ -38,7 +29,8 @@ export function checkDuration(
 
 export function checkCount(name: string, count: number): void {
   checkDuration(name, count, "a positive integer");
-  if (count < 1 || count % 1) {
+  const isWhole = Number.isInteger(count) || count === Infinity;
+  if (count < 1 || !isWhole) {
     throw invalid(name, "a positive integer", count, RangeError);
   }
 }
@@ -46,7 +38,7 @@ export function checkCount(name: string, count: number): void {
 /** Checks that `options` is an object, and the `signal` in it. */
 export function checkOptions(options: unknown): void {
   // A signal in place of `{ signal }` would otherwise be ignored in silence.
-  if (typeof options !== "object" || !options || isSignal(options)) {
+  if (!isObject(options) || isSignal(options)) {
     throw invalid("options", "a plain object", options);
   }
   const { signal } = options as { signal?: unknown };

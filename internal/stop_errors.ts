@@ -1,3 +1,5 @@
+// The errors for a task that was stopped before it finished.
+
 /**
  * Time ran out before the task finished.
  *

@@ -1,12 +1,5 @@
-/** A place in a source file. Lines and columns count from 1. */
-export interface SourceLocation {
-  /** The path or URL, as the runtime writes it in a stack trace. */
-  readonly file: string;
-  /** The line within the file. */
-  readonly line: number;
-  /** The column within the line. */
-  readonly column: number;
-}
+// Captures and reads stack traces. No other file knows what a frame looks like.
+import type { SourceLocation } from "../location_types.ts";
 
 /** The public function that the user called. */
 export type Entry = object;
@@ -50,4 +43,49 @@ export function framesBelow(entry: Entry): string[] {
   const frames = `${holder.stack}`.split("\n");
   const first = frames.findIndex((frame) => parseFrame(frame));
   return frames.slice(first < 0 ? 1 : first);
+}
+
+/** The callback that a feature is calling right now, and that feature. */
+let relayedCallback: unknown;
+let relayingEntry: Entry | undefined;
+
+/**
+ * Calls a user's `callback` for the feature `entry`. If the callback is one of
+ * ours, as in `attempt(fn, panic)`, it is then located where `entry` was called.
+ */
+export function relay<Args extends unknown[], T>(
+  entry: Entry,
+  callback: (...args: Args) => T,
+  ...args: Args
+): T {
+  relayedCallback = callback;
+  relayingEntry = entry;
+  try {
+    return callback(...args);
+  } finally {
+    relayedCallback = relayingEntry = undefined;
+  }
+}
+
+/**
+ * As {@linkcode framesBelow}, for an `entry` that this package may itself have
+ * called, as in `result.mapErr(panic)`: our frames are dropped from the top.
+ */
+export function userFrames(entry: Entry): string[] {
+  const frames = framesBelow(
+    entry === relayedCallback ? relayingEntry! : entry,
+  );
+  const folder = internalFolder();
+  if (!folder) return frames;
+  const first = frames.findIndex((frame) =>
+    parseFrame(frame)?.file.startsWith(folder) === false
+  );
+  return first < 0 ? [] : frames.slice(first);
+}
+
+/** The folder of this file. In a bundle it has none of its own. */
+function internalFolder(): string | undefined {
+  // Not cached: the path changes if source maps are switched on later.
+  const file = parseFrame(framesBelow(framesBelow)[0])?.file;
+  return file?.match(/^(.*internal[\\/])stack_frames\.[jt]s/)?.[1];
 }

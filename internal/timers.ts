@@ -1,3 +1,5 @@
+// Timers of any length, and a way to keep the process alive.
+
 /** The longest delay that a timer can hold. A longer one fires at once. */
 export const MAX_DELAY = 2 ** 31 - 1;
 
@@ -13,7 +15,7 @@ export function wholeMs(ms: number): number {
 export function startTimer(
   ms: number,
   fn: () => void,
-  background?: boolean,
+  options?: { background: boolean },
 ): () => void {
   let timer: ReturnType<typeof setTimeout>;
   function arm(left: number): void {
@@ -21,7 +23,7 @@ export function startTimer(
       ? setTimeout(() => arm(left - MAX_DELAY), MAX_DELAY)
       : setTimeout(fn, left);
     // In a browser a timer is a number, and there is no process.
-    if (background) (timer as { unref?(): void }).unref?.();
+    if (options?.background) (timer as { unref?(): void }).unref?.();
   }
   arm(wholeMs(ms));
   return () => clearTimeout(timer);
@@ -29,11 +31,17 @@ export function startTimer(
 
 // Read once, unlike `setTimeout`: holding the process open is not the business
 // of a fake clock, which would also never finish running an interval.
-const realSetInterval = setInterval;
-const realClearInterval = clearInterval;
+const real = /* @__PURE__ */ readIntervals();
+
+function readIntervals() {
+  return {
+    set: setInterval.bind(globalThis),
+    clear: clearInterval.bind(globalThis),
+  };
+}
 
 /** Keeps the process, and what `holder` refers to, alive until cancelled. */
 export function keepAlive(holder: () => unknown): () => void {
-  const timer = realSetInterval(holder, MAX_DELAY);
-  return () => realClearInterval(timer);
+  const timer = real.set(holder, MAX_DELAY);
+  return () => real.clear(timer);
 }

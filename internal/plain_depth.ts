@@ -1,4 +1,5 @@
-import { invalid } from "./_check.ts";
+// How deep the plain form may nest, for its writer and its reader alike.
+import { invalid } from "./argument_checks.ts";
 
 /** Refuses `value` at a `level` that the plain form does not have. */
 export function checkLevel(

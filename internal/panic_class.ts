@@ -1,7 +1,9 @@
-import { KIND } from "./_brand.ts";
-import { format } from "./_format.ts";
-import { framesBelow, parseFrame, type SourceLocation } from "./_stack.ts";
-import { clean, HEADLINE_LIMIT, NOTES_LIMIT } from "./_text.ts";
+// The `Panic` class, and how one is put together and shown to the hook.
+import type { SourceLocation } from "../location_types.ts";
+import { KIND } from "./brand.ts";
+import { display } from "./format_value.ts";
+import { NOTES_LIMIT, safeHeadline, safeLine } from "./safe_text.ts";
+import { framesBelow, parseFrame } from "./stack_frames.ts";
 
 /**
  * A bug: something that the program held to be true was not.
@@ -33,16 +35,14 @@ export class Panic extends Error {
   /** Makes a panic without throwing it or calling the hook. */
   constructor(message: string, options?: { cause?: unknown }) {
     super(
-      typeof message === "string"
-        ? clean(message, HEADLINE_LIMIT, true)
-        : format(message, true),
+      typeof message === "string" ? safeHeadline(message) : display(message),
       options,
     );
     this.location = parseFrame(framesBelow(new.target)[0]);
+    // Not a declared member, so that the types of two installed copies match.
+    Object.defineProperty(this, KIND, { value: "Panic" });
   }
 }
-// Apart from the class, so that the types of two installed copies match.
-Object.assign(Panic.prototype, { [KIND]: "Panic" });
 
 let announce: ((panic: Panic) => void) | undefined;
 
@@ -57,13 +57,13 @@ export function noteLines(notes: readonly string[]): string {
     if (lines.length > NOTES_LIMIT) {
       return `${lines}\n  note: … and ${notes.length - index} more`;
     }
-    lines += `\n  note: ${clean(note)}`;
+    lines += `\n  note: ${safeLine(note)}`;
   }
   return lines;
 }
 
 export function placeLine(label: string, at?: SourceLocation): string {
-  return at ? `\n  ${label}: ${clean(at.file)}:${at.line}:${at.column}` : "";
+  return at ? `\n  ${label}: ${safeLine(at.file)}:${at.line}:${at.column}` : "";
 }
 
 /** Makes the panic whose stack is `frames`, and shows it to the hook. */

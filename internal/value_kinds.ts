@@ -1,0 +1,25 @@
+// Tells what kind of thing a user's value is. The tests go by shape or tag, not
+// by `instanceof`, so that values from another realm or a polyfill count.
+
+/** The built-in class of a value, such as `"Date"` or `"Map"`. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
+export function isError(value: unknown): value is Error {
+  if (value instanceof Error) return true;
+  return ["Error", "DOMException"].includes(tagOf(value));
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then ===
+    "function";
+}
+
+export function isSignal(value: unknown): value is AbortSignal {
+  return typeof (value as AbortSignal | undefined)?.aborted === "boolean";
+}
