@@ -23,5 +23,5 @@ export function asyncResult<R extends Result<unknown, unknown>>(
 ): AsyncResult<OkOf<R>, ErrOf<R>> {
   const promise = Promise.resolve(result).then((r) => checkResult(r, "result"));
   // The class is untyped inside; the type tests hold it to the interface.
-  return new Chain(promise) as unknown as AsyncResult<OkOf<R>, ErrOf<R>>;
+  return new Chain(promise) as AsyncResult<OkOf<R>, ErrOf<R>>;
 }

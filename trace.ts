@@ -1,7 +1,7 @@
 // Switches origins on, and reads a failure's notes and origin.
 import { checkVariant, invalid } from "./internal/argument_checks.ts";
 import { constructors, Err, errWith } from "./internal/result_classes.ts";
-import { type Entry, parseFrame, userFrames } from "./internal/stack_frames.ts";
+import { type Entry, locationOf, userFrames } from "./internal/stack_frames.ts";
 import {
   listNotes,
   readTrace,
@@ -14,7 +14,7 @@ import { err } from "./result.ts";
 import type { Result } from "./result_types.ts";
 
 function traceCaller(entry: Entry): Trace {
-  return { origin: parseFrame(userFrames(entry)[0]) };
+  return { origin: locationOf(userFrames(entry)) };
 }
 
 /** Stands in for the class: `new` gives the object that a function returns. */

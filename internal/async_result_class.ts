@@ -5,7 +5,7 @@ import type { Result } from "../result_types.ts";
 import { checkFunction, checkResult } from "./argument_checks.ts";
 import { kindOf, payloadOf } from "./brand.ts";
 import { okWith } from "./result_classes.ts";
-import { userFrames } from "./stack_frames.ts";
+import { relay, userFrames, withKnownMethods } from "./stack_frames.ts";
 import { expectPanic, unwrapPanic } from "./unwrap_panics.ts";
 
 type AnyResult = Result<unknown, unknown>;
@@ -16,96 +16,102 @@ type Callback = (payload: unknown) => unknown;
  * `fn(payload)`, and `finish` makes the next Result of that.
  */
 function link(
-  chain: Chain,
+  { promise }: { promise: Promise<AnyResult> },
   side: "Ok" | "Err",
   fn: Callback,
   finish: (returned: unknown, result: AnyResult) => unknown,
-): Chain {
-  return new Chain(
-    chain.promise.then(async (result) =>
-      kindOf(result) === side
-        ? finish(await checkFunction(fn)(payloadOf(result)), result)
-        : result
-    ),
+): object {
+  return new Chain(promise.then(async function step(result) {
+    if (kindOf(result) !== side) return result;
+    const returned = relay(step, checkFunction(fn), payloadOf(result));
+    return finish(await returned, result);
+  }));
+}
+
+export const Chain: new (promise: Promise<unknown>) => object =
+  /* @__PURE__ */ withKnownMethods(
+    class Chain
+      implements Record<keyof AsyncResult<unknown, unknown>, unknown> {
+      // Not `#private`, which would throw when `this` is a proxy.
+      declare readonly promise: Promise<AnyResult>;
+
+      constructor(promise: Promise<unknown>) {
+        // Every step either makes its Result or checks it.
+        this.promise = promise as Promise<AnyResult>;
+      }
+
+      then(onResult?: Callback, onThrow?: Callback): Promise<unknown> {
+        return this.promise.then(onResult, onThrow);
+      }
+
+      // Not an async generator, which would await a payload that is a promise.
+      [Symbol.asyncIterator](): AsyncIterator<unknown> {
+        let steps: Iterator<unknown> | undefined;
+        return {
+          next: () =>
+            this.promise.then((r) =>
+              (steps ??= r[Symbol.iterator]()).next(undefined)
+            ),
+        };
+      }
+
+      map(fn: Callback): object {
+        return link(this, "Ok", fn, okWith);
+      }
+      mapErr(fn: Callback): object {
+        return link(
+          this,
+          "Err",
+          fn,
+          (error, result) => result.mapErr(() => error),
+        );
+      }
+      andThen(fn: Callback): object {
+        return link(this, "Ok", fn, (next) => checkResult(next));
+      }
+      orElse(fn: Callback): object {
+        return link(this, "Err", fn, (next) => checkResult(next));
+      }
+      inspect(fn: Callback): object {
+        return link(this, "Ok", fn, (_, result) => result);
+      }
+      inspectErr(fn: Callback): object {
+        return link(this, "Err", fn, (_, result) => result);
+      }
+      context(note: unknown): object {
+        const fn = typeof note === "function" ? note as Callback : () => note;
+        // The Result's own `context` checks that it is a string.
+        return link(
+          this,
+          "Err",
+          fn,
+          (text, result) => result.context(text as string),
+        );
+      }
+
+      async match(handlers: { ok: Callback; err: Callback }): Promise<unknown> {
+        return (await this.promise).match(handlers);
+      }
+      async unwrap(): Promise<unknown> {
+        const result = await this.promise;
+        if (result.ok) return result.value;
+        throw unwrapPanic(userFrames(Chain.prototype.unwrap), result);
+      }
+      async unwrapOr(fallback: unknown): Promise<unknown> {
+        return (await this.promise).unwrapOr(fallback);
+      }
+      async unwrapOrElse(fn: Callback): Promise<unknown> {
+        return (await this.promise).unwrapOrElse(fn);
+      }
+      async expect(message: unknown, ...values: unknown[]): Promise<unknown> {
+        const result = await this.promise;
+        if (result.ok) return result.value;
+        if (typeof message === "function") {
+          const text = await message(result.error);
+          message = () => text;
+        }
+        const frames = userFrames(Chain.prototype.expect);
+        throw expectPanic(frames, result, message, values);
+      }
+    },
   );
-}
-
-export class Chain
-  implements Record<keyof AsyncResult<unknown, unknown>, unknown> {
-  // Not `#private`, which would throw when `this` is a proxy.
-  declare readonly promise: Promise<AnyResult>;
-
-  constructor(promise: Promise<unknown>) {
-    // Every step either makes its Result or checks it.
-    this.promise = promise as Promise<AnyResult>;
-  }
-
-  then(onResult?: Callback, onThrow?: Callback): Promise<unknown> {
-    return this.promise.then(onResult, onThrow);
-  }
-
-  // Not an async generator, which would await a payload that is a promise.
-  [Symbol.asyncIterator](): AsyncIterator<unknown> {
-    let steps: Iterator<unknown> | undefined;
-    return {
-      next: () =>
-        this.promise.then((r) =>
-          (steps ??= r[Symbol.iterator]()).next(undefined)
-        ),
-    };
-  }
-
-  map(fn: Callback): Chain {
-    return link(this, "Ok", fn, okWith);
-  }
-  mapErr(fn: Callback): Chain {
-    return link(this, "Err", fn, (error, result) => result.mapErr(() => error));
-  }
-  andThen(fn: Callback): Chain {
-    return link(this, "Ok", fn, (next) => checkResult(next));
-  }
-  orElse(fn: Callback): Chain {
-    return link(this, "Err", fn, (next) => checkResult(next));
-  }
-  inspect(fn: Callback): Chain {
-    return link(this, "Ok", fn, (_, result) => result);
-  }
-  inspectErr(fn: Callback): Chain {
-    return link(this, "Err", fn, (_, result) => result);
-  }
-  context(note: unknown): Chain {
-    const fn = typeof note === "function" ? note as Callback : () => note;
-    // The Result's own `context` checks that it is a string.
-    return link(
-      this,
-      "Err",
-      fn,
-      (text, result) => result.context(text as string),
-    );
-  }
-
-  async match(handlers: { ok: Callback; err: Callback }): Promise<unknown> {
-    return (await this.promise).match(handlers);
-  }
-  async unwrap(): Promise<unknown> {
-    const result = await this.promise;
-    if (result.ok) return result.value;
-    throw unwrapPanic(userFrames(Chain.prototype.unwrap), result);
-  }
-  async unwrapOr(fallback: unknown): Promise<unknown> {
-    return (await this.promise).unwrapOr(fallback);
-  }
-  async unwrapOrElse(fn: Callback): Promise<unknown> {
-    return (await this.promise).unwrapOrElse(fn);
-  }
-  async expect(message: unknown, ...values: unknown[]): Promise<unknown> {
-    const result = await this.promise;
-    if (result.ok) return result.value;
-    if (typeof message === "function") {
-      const text = await message(result.error);
-      message = () => text;
-    }
-    const frames = userFrames(Chain.prototype.expect);
-    throw expectPanic(frames, result, message, values);
-  }
-}

@@ -3,7 +3,7 @@ import type { SourceLocation } from "../location_types.ts";
 import { KIND } from "./brand.ts";
 import { display } from "./format_value.ts";
 import { NOTES_LIMIT, safeHeadline, safeLine } from "./safe_text.ts";
-import { framesBelow, parseFrame } from "./stack_frames.ts";
+import { framesBelow, locationOf } from "./stack_frames.ts";
 
 /**
  * A bug: something that the program held to be true was not.
@@ -38,7 +38,7 @@ export class Panic extends Error {
       typeof message === "string" ? safeHeadline(message) : display(message),
       options,
     );
-    this.location = parseFrame(framesBelow(new.target)[0]);
+    this.location = locationOf(framesBelow(new.target));
     // Not a declared member, so that the types of two installed copies match.
     Object.defineProperty(this, KIND, { value: "Panic" });
   }
@@ -74,7 +74,7 @@ export function raise(
   notes: readonly string[] = [],
   origin?: SourceLocation,
 ): Panic {
-  const location = parseFrame(frames[0]);
+  const location = locationOf(frames);
   const panic = Object.assign(new Panic(headline, options), {
     notes,
     origin,

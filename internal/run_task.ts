@@ -2,7 +2,7 @@
 import type { Err, Result } from "../result_types.ts";
 import type { Task } from "../waiting_types.ts";
 import { errWith, okWith } from "./result_classes.ts";
-import { capture, type Entry } from "./stack_frames.ts";
+import { type Entry, restack } from "./stack_frames.ts";
 import { AbortError, TimeoutError } from "./stop_errors.ts";
 import { traceOrigin } from "./trace_store.ts";
 import { findAborted, type Limit, watch } from "./watch_limit.ts";
@@ -84,6 +84,6 @@ export function runTask<T>(
  * gives the error the stack of whoever awaits, in place of a timer's.
  */
 export function blame(error: StopError, entry: Entry): Err<StopError> {
-  capture(error, entry);
+  restack(error, entry);
   return errWith(error, traceOrigin?.(entry));
 }

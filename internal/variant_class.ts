@@ -4,6 +4,7 @@
 // a third slower.
 import { INSPECT, KIND, TRACE, type Variant } from "./brand.ts";
 import { format } from "./format_value.ts";
+import { withKnownMethods } from "./stack_frames.ts";
 import { ownTrace, type Trace } from "./trace_store.ts";
 
 /** The classes are untyped inside; the type tests hold them to the interfaces. */
@@ -35,7 +36,7 @@ export function variantClass(
     [KIND]: asMember(kind),
     ...extra?.(),
   });
-  return Class;
+  return withKnownMethods(Class);
 }
 
 /** Describes a property as a class body would: hidden from `for…in`. */
