@@ -1,7 +1,8 @@
 // Runs a task again until it succeeds.
 import { checkFunction, checkResult } from "./internal/argument_checks.ts";
-import { blame, runTask } from "./internal/run_task.ts";
+import { runTask } from "./internal/run_task.ts";
 import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
+import { blame } from "./internal/stop_reason.ts";
 import {
   checkCount,
   checkDuration,

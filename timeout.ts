@@ -1,7 +1,8 @@
 // Puts a limit on one task, or a deadline on several.
 import { checkFunction } from "./internal/argument_checks.ts";
-import { blame, runTask } from "./internal/run_task.ts";
+import { runTask } from "./internal/run_task.ts";
 import { AbortError, TimeoutError } from "./internal/stop_errors.ts";
+import { asTimeout, blame } from "./internal/stop_reason.ts";
 import { MAX_DELAY, startTimer, wholeMs } from "./internal/timers.ts";
 import { isSignal, tagOf } from "./internal/value_kinds.ts";
 import {
@@ -108,11 +109,15 @@ export function deadlineSignal(deadline: number | Date): AbortSignal {
     ? +deadline - Date.now()
     : deadline as number;
   checkDuration("deadline", ms, "a number of ms or a Date", deadline);
-  if (ms <= MAX_DELAY) return AbortSignal.timeout(wholeMs(ms));
-  // It would overflow, and a chain of them needs listeners, which keep Deno alive.
-  const far = new AbortController();
-  if (ms < Infinity) {
-    startTimer(ms, () => far.abort(new TimeoutError()), { background: true });
+  // Past `MAX_DELAY` it would overflow, and a chain of them needs listeners, which
+  // keep Deno alive. React Native's polyfill has none.
+  if (ms <= MAX_DELAY && typeof AbortSignal.timeout === "function") {
+    return asTimeout(AbortSignal.timeout(wholeMs(ms)));
   }
-  return far.signal;
+  const controller = new AbortController();
+  if (ms < Infinity) {
+    const abort = () => controller.abort(new TimeoutError());
+    startTimer(ms, abort, { background: true });
+  }
+  return asTimeout(controller.signal);
 }

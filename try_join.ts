@@ -7,8 +7,9 @@ import {
   readCollection,
   reshape,
 } from "./internal/collection_shape.ts";
-import { blame, runTask } from "./internal/run_task.ts";
+import { runTask } from "./internal/run_task.ts";
 import { AbortError, type TimeoutError } from "./internal/stop_errors.ts";
+import { blame } from "./internal/stop_reason.ts";
 import { isThenable } from "./internal/value_kinds.ts";
 import { isResult } from "./internal/variant_guards.ts";
 import { checkCount, checkOptions } from "./internal/waiting_checks.ts";

@@ -1,22 +1,9 @@
 // Running a task against a limit, for `withTimeout`, `retry` and `tryJoin`.
-import type { Err, Result } from "../result_types.ts";
+import type { Result } from "../result_types.ts";
 import type { Task } from "../waiting_types.ts";
 import { errWith, okWith } from "./result_classes.ts";
-import { type Entry, restack } from "./stack_frames.ts";
-import { AbortError, TimeoutError } from "./stop_errors.ts";
-import { traceOrigin } from "./trace_store.ts";
+import { abortTask, type StopError, stopError } from "./stop_reason.ts";
 import { findAborted, type Limit, watch } from "./watch_limit.ts";
-
-type StopError = TimeoutError | AbortError;
-
-function stopError(limit: Limit, aborted?: AbortSignal): StopError {
-  // Only a number of ms runs out without a signal.
-  if (!aborted) return new TimeoutError(undefined, { ms: limit as number });
-  const cause = aborted.reason;
-  return cause?.name === "TimeoutError"
-    ? new TimeoutError(undefined, { ms: cause.ms, cause })
-    : new AbortError("Aborted", { cause });
-}
 
 /**
  * The call is over and nobody is left to catch this, so it is reported as the
@@ -46,7 +33,7 @@ export function runTask<T>(
     function giveUp(aborted?: AbortSignal): void {
       givenUp = true;
       const error = stopError(limit, aborted);
-      controller?.abort(error.name === "AbortError" ? error.cause : error);
+      if (controller) abortTask(controller, error);
       resolve(errWith(error));
     }
 
@@ -77,13 +64,4 @@ export function runTask<T>(
       fail(thrown);
     }
   });
-}
-
-/**
- * The `Err` for the caller of `entry`. Called after an `await` in `entry`, it
- * gives the error the stack of whoever awaits, in place of a timer's.
- */
-export function blame(error: StopError, entry: Entry): Err<StopError> {
-  restack(error, entry);
-  return errWith(error, traceOrigin?.(entry));
 }

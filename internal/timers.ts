@@ -1,4 +1,5 @@
-// Timers of any length, and a way to keep the process alive.
+// Timers of any length.
+import { isObject } from "./value_kinds.ts";
 
 /** The longest delay that a timer can hold. A longer one fires at once. */
 export const MAX_DELAY = 2 ** 31 - 1;
@@ -22,26 +23,15 @@ export function startTimer(
     timer = left > MAX_DELAY
       ? setTimeout(() => arm(left - MAX_DELAY), MAX_DELAY)
       : setTimeout(fn, left);
-    // In a browser a timer is a number, and there is no process.
-    if (options?.background) (timer as { unref?(): void }).unref?.();
+    if (options?.background) unref(timer);
   }
   arm(wholeMs(ms));
   return () => clearTimeout(timer);
 }
 
-// Read once, unlike `setTimeout`: holding the process open is not the business
-// of a fake clock, which would also never finish running an interval.
-const real = /* @__PURE__ */ readIntervals();
-
-function readIntervals() {
-  return {
-    set: setInterval.bind(globalThis),
-    clear: clearInterval.bind(globalThis),
-  };
-}
-
-/** Keeps the process, and what `holder` refers to, alive until cancelled. */
-export function keepAlive(holder: () => unknown): () => void {
-  const timer = real.set(holder, MAX_DELAY);
-  return () => real.clear(timer);
+function unref(timer: unknown): void {
+  if (isObject(timer)) return (timer as { unref?(): void }).unref?.();
+  // A timer is a number in older Deno, and in a browser, which has no process.
+  const { Deno } = globalThis as { Deno?: { unrefTimer?(id: unknown): void } };
+  Deno?.unrefTimer?.(timer);
 }

@@ -1,27 +1,41 @@
 // Waiting for a limit or a signal, whichever comes first.
-import { keepAlive, startTimer } from "./timers.ts";
+import { keepAlive } from "./keep_alive.ts";
+import { startTimer } from "./timers.ts";
 
 /** Milliseconds from now, or a signal that stands for a point in time. */
 export type Limit = number | AbortSignal;
 
 type Waiter = (aborted?: AbortSignal) => void;
 
-// One listener for each signal, however many wait on it: adding a listener
-// takes time in proportion to those already there, and Node warns about many.
-const waiters = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Waiter>>();
-
-function notify(this: AbortSignal): void {
-  for (const waiter of waiters.get(this)!) waiter(this);
+/** Those who wait on one signal, and the listener that tells them. */
+interface Audience {
+  readonly waiters: Set<Waiter>;
+  readonly notify: () => void;
 }
 
-/** Gives the way to unsubscribe, which may be taken more than once. */
-function subscribe(signal: AbortSignal, waiter: Waiter): () => void {
-  const all = waiters.get(signal) ?? new Set();
-  waiters.set(signal, all);
-  if (all.size === 0) signal.addEventListener("abort", notify);
-  all.add(waiter);
+// One listener for each signal, however many wait on it: adding a listener
+// takes time in proportion to those already there, and Node warns about many.
+const audiences = /* @__PURE__ */ new WeakMap<AbortSignal, Audience>();
+
+function audienceOf(signal: AbortSignal): Audience {
+  let audience = audiences.get(signal);
+  if (!audience) {
+    const waiters = new Set<Waiter>();
+    // A closure, since older Workers call a listener without `this`.
+    const notify = () => waiters.forEach((waiter) => waiter(signal));
+    audience = { waiters, notify };
+    audiences.set(signal, audience);
+  }
+  return audience;
+}
+
+/** Calls `waiter` when `signal` aborts, and gives the way to unsubscribe. */
+export function subscribe(signal: AbortSignal, waiter: Waiter): () => void {
+  const { waiters, notify } = audienceOf(signal);
+  if (waiters.size === 0) signal.addEventListener("abort", notify);
+  waiters.add(waiter);
   return () => {
-    if (all.delete(waiter) && all.size === 0) {
+    if (waiters.delete(waiter) && waiters.size === 0) {
       signal.removeEventListener("abort", notify);
     }
   };
@@ -64,7 +78,6 @@ export function watch(
   if (typeof limit === "number" && limit < Infinity) {
     cancels.push(startTimer(limit, stop));
   } else if (cancels.length) {
-    // `AbortSignal.timeout` lets Node and Bun exit while it is awaited.
     cancels.push(keepAlive(release));
   }
   return release;

@@ -1,0 +1,47 @@
+// Tells a timeout from any other abort, and passes it on to a task.
+import type { Err } from "../result_types.ts";
+import { errWith } from "./result_classes.ts";
+import { type Entry, restack } from "./stack_frames.ts";
+import { AbortError, TimeoutError } from "./stop_errors.ts";
+import { traceOrigin } from "./trace_store.ts";
+import type { Limit } from "./watch_limit.ts";
+
+export type StopError = TimeoutError | AbortError;
+
+/**
+ * Signals that abort because time ran out. A polyfill or a mock may drop the
+ * reason that would say so.
+ */
+const timeouts = /* @__PURE__ */ new WeakSet<AbortSignal>();
+
+/** Marks `signal` as one that aborts only when time runs out. */
+export function asTimeout(signal: AbortSignal): AbortSignal {
+  timeouts.add(signal);
+  return signal;
+}
+
+/** The error for a wait that `aborted` ended, or else its `limit`. */
+export function stopError(limit: Limit, aborted?: AbortSignal): StopError {
+  // Only a number of ms runs out without a signal.
+  if (!aborted) return new TimeoutError(undefined, { ms: limit as number });
+  const cause = aborted.reason;
+  return cause?.name === "TimeoutError" || timeouts.has(aborted)
+    ? new TimeoutError(undefined, { ms: cause?.ms, cause })
+    : new AbortError("Aborted", { cause });
+}
+
+/** Aborts a task with the timeout itself, or with the reason that the user gave. */
+export function abortTask(controller: AbortController, error: StopError): void {
+  if (error.name === "AbortError") return controller.abort(error.cause);
+  asTimeout(controller.signal);
+  controller.abort(error);
+}
+
+/**
+ * The `Err` for the caller of `entry`. Called after an `await` in `entry`, it
+ * gives the error the stack of whoever awaits, in place of a timer's.
+ */
+export function blame(error: StopError, entry: Entry): Err<StopError> {
+  restack(error, entry);
+  return errWith(error, traceOrigin?.(entry));
+}
