@@ -1,4 +1,5 @@
 // What makes `yield* result` work.
+import { isThenable } from "./value_kinds.ts";
 import { asMember } from "./variant_class.ts";
 
 type Variants = { ok: boolean; value?: unknown };
@@ -38,10 +39,24 @@ function iterate(this: Variants): ResultIterator {
   return new ResultIterator(this);
 }
 
+/**
+ * An async block awaits what a sync iterator gives, so a promise payload needs
+ * the async protocol to come through as it is. Nothing else is offered it, since
+ * esbuild's lowered `yield*` prefers it even in a sync generator.
+ */
+function asyncIterateIfNeeded(this: Variants): typeof iterate | undefined {
+  try {
+    return isThenable(this.value) ? iterate : undefined;
+  } catch {
+    // A payload that refuses to be asked for `then` cannot be awaited either.
+    return iterate;
+  }
+}
+
 /** The members that make a Result iterable. */
 export function iterationMembers(): PropertyDescriptorMap {
   return {
     [Symbol.iterator]: asMember(iterate),
-    [Symbol.asyncIterator]: asMember(iterate),
+    [Symbol.asyncIterator]: { get: asyncIterateIfNeeded, configurable: true },
   };
 }
