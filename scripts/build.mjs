@@ -1,22 +1,35 @@
-// Builds `dist/` for npm. `deno pack` is not used, since it writes the absolute
-// paths of the building machine into the source maps.
+// Builds `dist/` for npm: ES modules, and the same as CommonJS in `dist/cjs/`.
+// `deno pack` is not used, since it writes the absolute paths of the building
+// machine into the source maps.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import process from "node:process";
 
+function compile(...flags) {
+  const tsc = "node_modules/typescript/bin/tsc";
+  execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json", ...flags], {
+    stdio: "inherit",
+  });
+}
+
 rmSync("dist", { recursive: true, force: true });
-execFileSync(
-  process.execPath,
-  ["node_modules/typescript/bin/tsc", "--project", "tsconfig.build.json"],
-  { stdio: "inherit" },
+compile();
+compile(
+  "--module",
+  "commonjs",
+  "--moduleResolution",
+  "bundler",
+  "--outDir",
+  "dist/cjs",
+);
+writeFileSync(
+  "dist/cjs/package.json",
+  '{ "type": "commonjs", "sideEffects": false }\n',
 );
 
 // The compiler rewrites `.ts` imports in the code, but not in the declarations.
-for (
-  const name of readdirSync("dist", { recursive: true }).filter((n) =>
-    n.endsWith(".d.ts")
-  )
-) {
+for (const name of readdirSync("dist", { recursive: true })) {
+  if (!name.endsWith(".d.ts")) continue;
   const text = readFileSync(`dist/${name}`, "utf8");
   writeFileSync(`dist/${name}`, text.replace(/("\.[\w./]+)\.ts"/g, '$1.js"'));
 }

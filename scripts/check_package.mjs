@@ -54,9 +54,11 @@ function checkContents(app) {
     .flatMap((name) =>
       [".d.ts", ".js", ".js.map"].map((end) => name.slice(0, -3) + end)
     );
+  const esm = [...built, "internal"];
+  const cjs = [...esm, "package.json"].map((name) => join("cjs", name));
   assert.deepEqual(
     readdirSync(join(installed, "dist"), { recursive: true }).sort(),
-    [...built, "internal"].sort(),
+    [...esm, "cjs", ...cjs].sort(),
   );
 }
 
@@ -73,11 +75,21 @@ function checkRuntimes(app) {
     run(app, bin("deno"), "run", "--no-prompt", "app.mjs"),
     expected,
   );
-  assert.equal(run(app, bin("bun"), "app.cjs"), "Ok(1)");
-  if (process.features.require_module) {
-    assert.equal(run(app, process.execPath, "app.cjs"), "Ok(1)");
-  } else console.log("require is skipped: this Node cannot require ES modules");
+  const one = "Ok(1) one copy";
+  assert.equal(run(app, bin("bun"), "app.cjs"), one);
+  assert.equal(run(app, bin("deno"), "run", "-R", "app.cjs"), one);
+  assert.equal(run(app, process.execPath, "app.cjs"), one);
+  assert.equal(
+    run(app, process.execPath, "--no-experimental-require-module", "app.cjs"),
+    "Ok(1) two copies",
+  );
 }
+
+const MODULE_SETTINGS = [
+  ["module", "nodenext", "nodenext"],
+  ["module", "es2022", "bundler"],
+  ["commonjs", "node16", "node16"],
+];
 
 /** Compiles the type tests against the declarations. */
 function checkTypes(app) {
@@ -87,20 +99,16 @@ function checkTypes(app) {
       .replaceAll("../../mod.ts", "@fallible/core").replaceAll('.ts"', '.js"');
     writeFileSync(join(app, name), text);
   }
-  for (const compiler of ["typescript", "typescript-oldest"]) {
-    for (
-      const [module, resolution] of [["nodenext", "nodenext"], [
-        "es2022",
-        "bundler",
-      ]]
-    ) {
+  run(app, bin("deno"), "check", "_given.ts");
+  for (const [type, module, resolution] of MODULE_SETTINGS) {
+    writeFileSync(join(app, "package.json"), JSON.stringify({ type }));
+    for (const compiler of ["typescript", "typescript-oldest"]) {
       const flags =
         `--strict --noEmit --target es2022 --module ${module} --moduleResolution ${resolution}`;
       const tsc = resolve("node_modules", compiler, "bin/tsc");
       run(app, process.execPath, tsc, ...flags.split(" "), ...files);
     }
   }
-  run(app, bin("deno"), "check", "_given.ts");
 }
 
 function checkJsr() {
@@ -126,7 +134,7 @@ try {
   run(root, "npm", "pack", "--pack-destination", scratch);
   const tarball = join(scratch, readdirSync(scratch)[0]);
   run(root, bin("publint"), "--strict", tarball);
-  run(root, bin("attw"), "--profile", "esm-only", tarball);
+  run(root, bin("attw"), tarball);
   for (const source of [tarball, `git+${pathToFileURL(root)}`]) {
     const app = install(source);
     checkContents(app);

@@ -1,3 +1,5 @@
 const { ok } = require("@fallible/core");
 
-console.log(ok(1));
+import("@fallible/core").then((imported) => {
+  console.log(String(ok(1)), imported.ok === ok ? "one copy" : "two copies");
+});
