@@ -1,4 +1,10 @@
-import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
+import { runInNewContext } from "node:vm";
 import { parseFrame } from "../internal/stack_frames.ts";
 import {
   attempt,
@@ -176,4 +182,45 @@ Deno.test("origins are off by default, and the switch takes a boolean", () => {
     TypeError,
     'enabled: expected a boolean, received "0"',
   );
+});
+
+Deno.test("frames parse as Firefox and WebKit write them", () => {
+  const file = "http://127.0.0.1:80/@fs/a.js";
+  for (const name of ["", "f", "async*f", "A/<", "module code"]) {
+    assertEquals(parseFrame(`${name}@${file}:12:34`), {
+      file,
+      line: 12,
+      column: 34,
+    });
+  }
+  for (const frame of ["map@[native code]", `@${file} line 2 > eval:1:1`]) {
+    assertEquals(parseFrame(frame), undefined, frame);
+  }
+});
+
+Deno.test("without captureStackTrace, a panic has a plain Error's frames", () => {
+  const { captureStackTrace } = Error;
+  Object.assign(Error, { captureStackTrace: undefined });
+  try {
+    for (const fail of [() => void err("x").unwrap(), () => void panic("x")]) {
+      let plain = "";
+      const stack = panicOf(function mine() {
+        plain = new Error().stack!;
+        fail();
+      }).stack!;
+      assertStringIncludes(stack, "mine");
+      assert(stack.split("\n").length >= plain.split("\n").length);
+    }
+  } finally {
+    Object.assign(Error, { captureStackTrace });
+  }
+});
+
+Deno.test("a panic in an unnamed script is not located in its host", () => {
+  for (const code of ["err('x').unwrap(); 0", "err('x').mapErr(panic); 0"]) {
+    const { location } = panicOf(() =>
+      void runInNewContext(code, { err, panic })
+    );
+    assertEquals(location, undefined);
+  }
 });

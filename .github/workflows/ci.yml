@@ -21,14 +21,14 @@ jobs:
 
   all-checks:
     runs-on: ubuntu-latest
+    # Debian, for the browser packages that `.ci/run` installs.
+    container: node:20-bookworm
     steps:
       - uses: actions/checkout@v4
         with:
           # The package check clones this checkout.
           fetch-depth: 0
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
+      - run: git config --global --add safe.directory "*"
       - run: bash .ci/run
 
   publish:

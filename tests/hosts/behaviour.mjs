@@ -1,0 +1,177 @@
+// What must hold on every host. Each `*_check.mjs` runs these somewhere.
+import {
+  asyncResult,
+  attempt,
+  attemptAsync,
+  collect,
+  deadlineSignal,
+  err,
+  fromPlain,
+  isPanic,
+  matchError,
+  myUnwrapOption,
+  none,
+  ok,
+  panic,
+  report,
+  retry,
+  some,
+  toPlain,
+  traceOf,
+  trackOrigins,
+  tryBlock,
+  tryFn,
+  tryJoin,
+  withTimeout,
+} from "@fallible/core";
+import { lineOf, same, thrownBy } from "./expectations.mjs";
+
+const hang = () => new Promise(() => {});
+const nameOf = (result) => result.unwrapErr().name;
+
+/** These need only the language. */
+export const values = {
+  "Results and Options chain and print"() {
+    same(
+      String(ok(1).map((x) => x + 1).andThen((x) => ok(some(x)))),
+      "Ok(Some(2))",
+    );
+    same(String(collect([ok(1), none().okOr("gone")])), 'Err("gone")');
+  },
+  "a sync block gives values, and runs finally on an Err"() {
+    same(
+      tryBlock(function* () {
+        return ok(yield* ok(1));
+      }),
+      ok(1),
+    );
+    const log = [];
+    const failing = tryFn(function* () {
+      try {
+        yield* err("e");
+        log.push("ran on");
+      } finally {
+        log.push("finally");
+      }
+      return ok();
+    });
+    same([failing(), log], [err("e"), ["finally"]]);
+  },
+  async "an async block leaves a promise payload alone, and stops at an Err"() {
+    const payload = Promise.resolve(1);
+    const log = [];
+    const result = await tryBlock(async function* () {
+      try {
+        log.push(yield* ok(1), (yield* ok(payload)) === payload);
+        log.push(yield* asyncResult(ok(2)));
+        yield* await Promise.resolve(err("e"));
+        log.push("ran on");
+      } finally {
+        log.push("finally");
+      }
+      return ok();
+    });
+    same([result, log], [err("e"), [1, true, 2, "finally"]]);
+  },
+  "a panic has its message, its notes and the caller's frame"() {
+    const caller = {
+      mine() {
+        err("x").context("saving").unwrap();
+      },
+    };
+    const thrown = thrownBy(() => void caller.mine());
+    same([isPanic(thrown), thrown.message], [
+      true,
+      'Result is an error: "x"\n  note: saving',
+    ]);
+    same(thrown.stack.includes("mine"), true);
+  },
+  "a report follows causes, and the plain form keeps them"() {
+    const failure = err(new Error("outer", { cause: new TypeError("inner") }));
+    const back = fromPlain(JSON.parse(JSON.stringify(toPlain(failure))))
+      .unwrap();
+    same(report(back), "Err(Error: outer)\n  caused by: TypeError: inner");
+  },
+};
+
+export const waiting = {
+  async "a limit aborts its task, and the error has a stack"() {
+    let given;
+    const result = await withTimeout((signal) => (given = signal, hang()), 5);
+    same([nameOf(result), given.aborted], ["TimeoutError", true]);
+    same(/:\d+:\d+/.test(result.unwrapErr().stack), true);
+  },
+  async "a deadline is a timeout, in a nested call too"() {
+    let inner;
+    const outer = await withTimeout(
+      (signal) => inner = withTimeout(hang, signal),
+      deadlineSignal(10),
+    );
+    same([nameOf(outer), nameOf(await inner)], [
+      "TimeoutError",
+      "TimeoutError",
+    ]);
+  },
+  async "one abort ends 20,000 calls that wait on a signal alone"() {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const calls = Array.from(
+      { length: 20_000 },
+      () => withTimeout(hang(), signal),
+    );
+    calls.push(tryJoin([hang], { signal }));
+    controller.abort();
+    same([...new Set((await Promise.all(calls)).map(nameOf))], ["AbortError"]);
+  },
+  async "retry tries again after a timeout"() {
+    const task = (_, attempt) => attempt < 2 ? hang() : ok(attempt);
+    same(await retry(task, { timeout: 5, delay: 1 }), ok(2));
+  },
+};
+
+/** Asserts that `fn` panics on the line where `here` was made. */
+function panicsAt(here, fn) {
+  same(thrownBy(fn).location?.line, lineOf(here));
+}
+
+// `void` keeps these from being tail calls, whose frames WebKit drops.
+export const places = {
+  "a panic is located at the caller's line"() {
+    panicsAt(new Error(), () => void err("x").unwrap());
+    panicsAt(new Error(), () => void none().expect`m`);
+    panicsAt(new Error(), () => void panic("x"));
+  },
+  "so is one from a function that was passed by name"() {
+    panicsAt(new Error(), () => void err("x").mapErr(panic));
+    panicsAt(new Error(), () => void some(none()).map(myUnwrapOption));
+    panicsAt(new Error(), () => void attempt(() => JSON.parse("{"), panic));
+    panicsAt(new Error(), () => void matchError("x", { _: panic }));
+  },
+  "a user's method with the name of one of ours is the user's"() {
+    const [here, own] = [new Error(), { map: () => void panic("x") }];
+    panicsAt(here, () => void ok(1).map(() => void own.map()));
+  },
+  async "an async panic is located at the caller's line or nowhere"() {
+    const failed = asyncResult(err("x"));
+    const reject = () => Promise.reject("x");
+    const calls = [
+      [new Error(), async () => void await failed.mapErr(panic).unwrap()],
+      [new Error(), async () => void await failed.unwrap()],
+      [new Error(), async () => void await attemptAsync(reject, panic)],
+    ];
+    for (const [here, call] of calls) {
+      const thrown = await call().catch((thrown) => thrown);
+      same([isPanic(thrown), thrown.location?.line ?? lineOf(here)], [
+        true,
+        lineOf(here),
+      ]);
+    }
+  },
+  "an origin is the line that made the failure"() {
+    trackOrigins(true);
+    const [here, direct, byName] = [new Error(), err(1), ok(1).andThen(err)];
+    trackOrigins(false);
+    const lines = [direct, byName].map((made) => traceOf(made).origin?.line);
+    same(lines, [lineOf(here), lineOf(here)]);
+  },
+};
