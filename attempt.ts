@@ -5,8 +5,8 @@ import {
   RETURNED,
 } from "./internal/argument_checks.ts";
 import { errWith } from "./internal/result_classes.ts";
-import { relay } from "./internal/stack_frames.ts";
 import { traceOrigin } from "./internal/trace_store.ts";
+import { knowAsOurs, relay } from "./internal/user_entry.ts";
 import { isThenable } from "./internal/value_kinds.ts";
 import { checkTask, disown } from "./internal/waiting_checks.ts";
 import { isPanic } from "./panic.ts";
@@ -87,6 +87,7 @@ export async function attemptAsync(
   task: unknown,
   mapError = keep,
 ): Promise<Result<unknown, unknown>> {
+  knowAsOurs(attemptAsync);
   disown(task);
   checkTask(task);
   checkFunction(mapError, "mapError");

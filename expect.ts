@@ -1,7 +1,7 @@
 // `expect` as functions, for code that prefers them to the methods.
 import { checkOption, checkResult } from "./internal/argument_checks.ts";
-import { userFrames } from "./internal/stack_frames.ts";
 import { expectPanic } from "./internal/unwrap_panics.ts";
+import { userEntry } from "./internal/user_entry.ts";
 import type { Option, SomeOf } from "./option_types.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 
@@ -28,7 +28,7 @@ export function optionExpect(
 ): unknown {
   checkOption(option, "option");
   if (option.some) return option.value;
-  throw expectPanic(userFrames(optionExpect), option, message);
+  throw expectPanic(userEntry(optionExpect), option, message);
 }
 
 /**
@@ -57,5 +57,5 @@ export function resultExpect(
 ): unknown {
   checkResult(result, "result");
   if (result.ok) return result.value;
-  throw expectPanic(userFrames(resultExpect), result, message);
+  throw expectPanic(userEntry(resultExpect), result, message);
 }

@@ -1,6 +1,6 @@
 // Handles each member of an error union, with none left out.
 import { checkFunction, invalid } from "./internal/argument_checks.ts";
-import { relay } from "./internal/stack_frames.ts";
+import { relay } from "./internal/user_entry.ts";
 import { isObject } from "./internal/value_kinds.ts";
 
 /** The literal `name`s in an error union. */

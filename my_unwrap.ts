@@ -1,7 +1,7 @@
 // `unwrap` as functions, whose panics name the function that was called.
 import { checkOption, checkResult } from "./internal/argument_checks.ts";
-import { userFrames } from "./internal/stack_frames.ts";
 import { unwrapPanic } from "./internal/unwrap_panics.ts";
+import { userEntry } from "./internal/user_entry.ts";
 import type { Option, SomeOf } from "./option_types.ts";
 import type { OkOf, Result } from "./result_types.ts";
 
@@ -25,7 +25,7 @@ export function myUnwrapOption<O extends Option<unknown>>(
   // Narrowing does not reach a conditional type.
   if (option.some) return option.value as SomeOf<O>;
   const text = "Called my_unwrap_option on a None value";
-  throw unwrapPanic(userFrames(myUnwrapOption), option, text);
+  throw unwrapPanic(userEntry(myUnwrapOption), option, text);
 }
 
 /**
@@ -48,5 +48,5 @@ export function myUnwrapResult<R extends Result<unknown, unknown>>(
   // Narrowing does not reach a conditional type.
   if (result.ok) return result.value as OkOf<R>;
   const text = "Called my_unwrap_result on an Err value";
-  throw unwrapPanic(userFrames(myUnwrapResult), result, text);
+  throw unwrapPanic(userEntry(myUnwrapResult), result, text);
 }

@@ -1,7 +1,7 @@
 // Throwing and recognising a panic.
 import { kindOf } from "./internal/brand.ts";
 import { Panic, raise } from "./internal/panic_class.ts";
-import { userFrames } from "./internal/stack_frames.ts";
+import { userEntry } from "./internal/user_entry.ts";
 
 export { Panic };
 
@@ -17,7 +17,7 @@ export { Panic };
  * ```
  */
 export function panic(message: string, options?: { cause?: unknown }): never {
-  throw raise(userFrames(panic), message, options);
+  throw raise(userEntry(panic), message, options);
 }
 
 /**

@@ -1,6 +1,7 @@
 // Lets an application see each panic before it is thrown.
 import { checkFunction } from "./internal/argument_checks.ts";
-import { type Panic, setAnnouncer } from "./internal/panic_class.ts";
+import { setPanicListener } from "./internal/hook_slot.ts";
+import type { Panic } from "./internal/panic_class.ts";
 import { isPanic } from "./panic.ts";
 
 /** Sees a panic just before it is thrown. What it returns is not waited for. */
@@ -22,11 +23,14 @@ const guard = {
   isMuted: false,
 };
 
-function announce(panic: Panic): void {
+function announce(panic: Error): void {
   if (guard.isRunning || guard.isMuted) return;
   guard.isRunning = true;
   try {
-    Promise.resolve(current?.(panic)).then(onHookSettled, onHookRejected);
+    Promise.resolve(current?.(panic as Panic)).then(
+      onHookSettled,
+      onHookRejected,
+    );
     guard.unsettledCalls++;
   } catch {
     // The first panic is the one to report, and it is about to be thrown.
@@ -66,6 +70,6 @@ export function setPanicHook(
   if (hook !== undefined) checkFunction(hook, "hook");
   const previous = current;
   current = hook;
-  setAnnouncer(announce);
+  setPanicListener(announce);
   return previous;
 }

@@ -1,17 +1,63 @@
 // Turns a failure and its causes into text for a log.
-import { kindOf, payloadOf, variantOf } from "./internal/brand.ts";
-import { format } from "./internal/format_value.ts";
-import { noteLines, type Panic, placeLine } from "./internal/panic_class.ts";
-import { REPORT_LIMIT, safeHeadline } from "./internal/safe_text.ts";
-import { isError } from "./internal/value_kinds.ts";
-import type { Option } from "./option_types.ts";
+import { kindOf, payloadOf } from "./internal/brand.ts";
+import {
+  isPrimitive,
+  offeredFields,
+  suppressedKeys,
+} from "./internal/error_fields.ts";
+import { type Link, linksOf } from "./internal/failure_links.ts";
+import { format, formatKey } from "./internal/format_value.ts";
+import { quietly } from "./internal/hook_slot.ts";
+import { noteLines, type Panic, placeLines } from "./internal/panic_class.ts";
+import {
+  HEADLINE_LIMIT,
+  REPORT_LIMIT,
+  safeHeadline,
+  safeLine,
+} from "./internal/safe_text.ts";
+import { framesOf } from "./internal/stack_frames.ts";
+import { isError, isObject } from "./internal/value_kinds.ts";
+import { isOption, isResult } from "./internal/variant_guards.ts";
 import { isPanic } from "./panic.ts";
 import { traceOf } from "./trace.ts";
 
+/** Options for {@linkcode report}. */
+export interface ReportOptions {
+  /** Adds the stack frames of each error in the chain. */
+  stacks?: boolean | undefined;
+}
+
+/** A report in the making. */
+interface Draft {
+  readonly lines: string[];
+  /** The failures that lead to the current one, outermost first. */
+  readonly parents: unknown[];
+  /** The characters that are left for text. */
+  room: number;
+  /** Those for frames, counted apart so that frames never crowd out a cause. */
+  roomForFrames: number;
+}
+
+/** What each link costs beyond its text, which ends a chain at about 100. */
+const LINK_FEE = 200;
+
 /**
  * Turns an `Err`, a `None`, a {@linkcode Panic} or anything thrown into text
- * for a log or crash file: the headline, the notes, the members and causes, the
- * origin and the location. It never throws, and its size is bounded.
+ * for a log or crash file. With `stacks`, each error has its frames.
+ *
+ * @example
+ * ```ts
+ * import { err, report } from "@fallible/core";
+ * import { assertMatch } from "@std/assert";
+ *
+ * assertMatch(report(err(new Error("no config")), { stacks: true }), /\n +at /);
+ * ```
+ */
+export function report(failure: unknown, options?: ReportOptions): string;
+/**
+ * Turns an `Err`, a `None`, a {@linkcode Panic} or anything thrown into text
+ * for a log or crash file: the headline, the fields, the notes, the members and
+ * causes, the origin and the location. It never throws, and its size is bounded.
  *
  * @example
  * ```ts
@@ -26,46 +72,138 @@ import { traceOf } from "./trace.ts";
  * ]);
  * ```
  */
-export function report(failure: unknown): string {
-  let spent = 0;
+export function report(failure: unknown): string;
+export function report(failure: unknown, options?: ReportOptions): string {
+  // `options` is an index when this is passed to `map`.
+  const roomForFrames = options?.stacks ? REPORT_LIMIT : 0;
+  const draft: Draft = {
+    lines: [],
+    parents: [],
+    room: REPORT_LIMIT,
+    roomForFrames,
+  };
+  describe(failure, "", draft);
+  return draft.lines.join("\n");
+}
 
-  function describe(value: unknown, parents: unknown[]): string {
-    if (spent > REPORT_LIMIT) return "…";
-    if (parents.includes(value)) return "[Circular]";
-    let text = format(value);
-    function link(label: string, next: unknown): void {
-      const lines = describe(next, [...parents, value]);
-      text += `\n  ${label}: ${lines.replaceAll("\n", "\n  ")}`;
-    }
-
-    try {
-      let trace: Partial<Panic> = {};
-      if (variantOf(value)) trace = traceOf(value as Option<unknown>);
-      if (isPanic(value)) {
-        const [headline] = `${value}`.split(/\n {2}(note|origin):/);
-        text = safeHeadline(headline!);
-        trace = value;
-      }
-      text += noteLines(trace.notes ?? []);
-      // The fee keeps a chain of short errors to about 100 links.
-      spent += text.length + 200;
-      const error = kindOf(value) === "Err" ? payloadOf(value) : value;
-      if (isError(error)) {
-        const { errors, cause } = error as Partial<AggregateError>;
-        for (const member of Array.isArray(errors) ? errors : []) {
-          const last = spent > REPORT_LIMIT;
-          link("member", member);
-          if (last) break;
-        }
-        if (cause !== undefined) link("caused by", cause);
-      }
-      text += placeLine("origin", trace.origin) +
-        placeLine("location", trace.location);
-    } catch {
-      // A getter or proxy that throws ends this branch, and not the report.
-    }
-    return text;
+function describe(failure: unknown, label: string, draft: Draft): void {
+  if (draft.room < 0) return write(label + "…", draft);
+  if (draft.parents.includes(failure)) {
+    return write(label + "[Circular]", draft);
   }
+  const headline = quietly(() => headlineOf(failure, draft)) ?? format(failure);
+  write(label + headline, draft);
+  draft.room -= LINK_FEE;
+  draft.parents.push(failure);
+  // A getter or proxy that throws ends this branch, and not the report.
+  quietly(() => writeDetails(failure, draft));
+  draft.parents.pop();
+}
 
-  return describe(failure, []);
+/** Adds the lines of `text` under the current failure. */
+function write(text: string, draft: Draft): void {
+  for (const line of text.split("\n")) {
+    const indented = indentOf(draft) + line;
+    draft.lines.push(indented);
+    draft.room -= indented.length;
+  }
+}
+
+function indentOf(draft: Draft): string {
+  return "  ".repeat(draft.parents.length);
+}
+
+/** What an `Err` holds, or else the failure itself. */
+function subjectOf(failure: unknown): unknown {
+  return kindOf(failure) === "Err" ? payloadOf(failure) : failure;
+}
+
+function headlineOf(failure: unknown, draft: Draft): string {
+  if (isPanic(failure)) {
+    const [headline] = String(failure).split(/\n {2}(note|origin):/);
+    return safeHeadline(headline!);
+  }
+  const error = subjectOf(failure);
+  if (!isError(error) || !error.message.includes("\n")) return format(failure);
+  const room = Math.min(draft.room, HEADLINE_LIMIT);
+  const text = quoteLines(
+    `${error.name}: ${error.message}`,
+    room,
+    indentOf(draft),
+  );
+  return error === failure ? text : `Err(${text})`;
+}
+
+/**
+ * Puts a bar before each line but the first, so that none can pass for ours. It
+ * stops once the lines, which will each get `indent` too, have filled `room`.
+ */
+function quoteLines(text: string, room: number, indent: string): string {
+  const bar = "\n    | ";
+  const quoted: string[] = [];
+  for (const line of text.slice(0, HEADLINE_LIMIT + 1).split(/\r?\n/)) {
+    if (room < 0) return quoted.join(bar) + "…";
+    quoted.push(safeLine(line));
+    room -= indent.length + bar.length + quoted.at(-1)!.length;
+  }
+  return quoted.join(bar);
+}
+
+function writeDetails(failure: unknown, draft: Draft): void {
+  const subject = subjectOf(failure);
+  const trace = traceOfAny(failure);
+  if (isError(subject)) {
+    quietly(() => writeFrames(subject, draft));
+    quietly(() => writeFields(subject, draft));
+  }
+  for (const line of noteLines(trace.notes ?? [])) write(line, draft);
+  if (isObject(subject)) quietly(() => writeLinks(subject, draft));
+  for (const line of placeLines(trace)) write(line, draft);
+}
+
+function traceOfAny(failure: unknown): Partial<Panic> {
+  if (isResult(failure) || isOption(failure)) return traceOf(failure);
+  return isPanic(failure) ? failure : {};
+}
+
+function writeFrames(error: Error, draft: Draft): void {
+  if (draft.roomForFrames <= 0) return;
+  for (const frame of framesOf(error)) {
+    const isLast = draft.roomForFrames <= frame.length;
+    const line = `${indentOf(draft)}  at ${isLast ? "…" : safeLine(frame)}`;
+    draft.lines.push(line);
+    draft.roomForFrames = isLast ? 0 : draft.roomForFrames - line.length;
+    if (isLast) return;
+  }
+}
+
+function writeFields(error: Error, draft: Draft): void {
+  const linked = ["cause", ...suppressedKeys(error)];
+  const fields = offeredFields(error).filter(([key, value]) =>
+    value !== undefined && isPrimitive(value) && !linked.includes(key)
+  );
+  // A line for each, so that a long one hides none of the others.
+  for (const [key, value] of fields) {
+    if (draft.room < 0) return write("field: …", draft);
+    write(`field: ${formatKey(key)}: ${format(value)}`, draft);
+  }
+}
+
+function writeLinks(subject: object, draft: Draft): void {
+  for (const link of linksOf(subject)) {
+    const isLast = draft.room < 0;
+    writeLink(link, draft);
+    if (isLast) return;
+  }
+}
+
+function writeLink({ label, target, isRepeat }: Link, draft: Draft): void {
+  const { room, lines: { length } } = draft;
+  describe(target, label + ": ", draft);
+  const addsNothing = isRepeat && room >= 0 &&
+    draft.lines.length === length + 1;
+  if (addsNothing) {
+    draft.lines.pop();
+    draft.room = room;
+  }
 }

@@ -3,6 +3,7 @@ import { checkFunction, checkResult } from "./internal/argument_checks.ts";
 import { runTask } from "./internal/run_task.ts";
 import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
 import { blame } from "./internal/stop_reason.ts";
+import { knowAsOurs } from "./internal/user_entry.ts";
 import {
   checkCount,
   checkDuration,
@@ -103,6 +104,7 @@ export async function retry(
   checkFunction(when, "when");
   if (typeof delay !== "function") checkDuration("delay", delay);
 
+  knowAsOurs(retry);
   for (let attempt = 1;; attempt++) {
     const outcome = await runTask((own) => task(own, attempt), timeout, signal);
     const result = outcome.ok

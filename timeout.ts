@@ -4,6 +4,7 @@ import { runTask } from "./internal/run_task.ts";
 import { AbortError, TimeoutError } from "./internal/stop_errors.ts";
 import { asTimeout, blame } from "./internal/stop_reason.ts";
 import { MAX_DELAY, startTimer, wholeMs } from "./internal/timers.ts";
+import { knowAsOurs } from "./internal/user_entry.ts";
 import { isSignal, tagOf } from "./internal/value_kinds.ts";
 import {
   checkDuration,
@@ -84,6 +85,7 @@ export async function withTimeout<T>(
     disown(task);
     throw error;
   }
+  knowAsOurs(withTimeout);
   const result = await runTask(task, limit, options.signal, options.onLate);
   return result.ok ? result : blame(result.error, withTimeout);
 }

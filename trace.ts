@@ -1,20 +1,25 @@
 // Switches origins on, and reads a failure's notes and origin.
 import { checkVariant, invalid } from "./internal/argument_checks.ts";
 import { constructors, Err, errWith } from "./internal/result_classes.ts";
-import { type Entry, locationOf, userFrames } from "./internal/stack_frames.ts";
+import {
+  type Entry,
+  framesBelow,
+  locationOf,
+} from "./internal/stack_frames.ts";
 import {
   listNotes,
   readTrace,
   setOriginTracer,
   type Trace,
 } from "./internal/trace_store.ts";
+import { userEntry } from "./internal/user_entry.ts";
 import type { SourceLocation } from "./location_types.ts";
 import type { Option } from "./option_types.ts";
 import { err } from "./result.ts";
 import type { Result } from "./result_types.ts";
 
 function traceCaller(entry: Entry): Trace {
-  return { origin: locationOf(userFrames(entry)) };
+  return { origin: locationOf(framesBelow(userEntry(entry))) };
 }
 
 /** Stands in for the class: `new` gives the object that a function returns. */

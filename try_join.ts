@@ -10,6 +10,7 @@ import {
 import { runTask } from "./internal/run_task.ts";
 import { AbortError, type TimeoutError } from "./internal/stop_errors.ts";
 import { blame } from "./internal/stop_reason.ts";
+import { knowAsOurs } from "./internal/user_entry.ts";
 import { isThenable } from "./internal/value_kinds.ts";
 import { isResult } from "./internal/variant_guards.ts";
 import { checkCount, checkOptions } from "./internal/waiting_checks.ts";
@@ -88,6 +89,7 @@ export async function tryJoin(
   const { signal, concurrency = Infinity } = options;
   checkCount("concurrency", concurrency);
 
+  knowAsOurs(tryJoin);
   const outcome = await runTask(
     (stop) => runAll(queue, keys, concurrency, stop),
     Infinity,

@@ -9,7 +9,7 @@ const crashFile = process.argv[2] ?? "crash.txt";
 trackOrigins(true);
 setPanicHook((panic) => {
   // If this throws, the panic goes on and the runtime prints it as usual.
-  writeFileSync(crashFile, report(panic) + "\n");
+  writeFileSync(crashFile, report(panic, { stacks: true }) + "\n");
   console.error(`Sorry, something went wrong. Details are in ${crashFile}`);
   process.exit(70);
 });

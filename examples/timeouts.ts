@@ -23,9 +23,9 @@ async function get(path: string, signal: AbortSignal) {
 const quick = await withTimeout((signal) => get("/quick", signal), 1000);
 const failing = await withTimeout((signal) => get("/failing", signal), 1000);
 const hanging = await withTimeout((signal) => get("/hanging", signal), 300);
-console.log("quick:  ", quick);
-console.log("failing:", failing);
-console.log("hanging:", hanging);
+console.log(`quick:   ${quick}`);
+console.log(`failing: ${failing}`);
+console.log(`hanging: ${hanging}`);
 
 await hangup;
 console.log("The server saw the hanging request close.");

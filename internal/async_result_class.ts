@@ -5,8 +5,9 @@ import type { Result } from "../result_types.ts";
 import { checkFunction, checkResult } from "./argument_checks.ts";
 import { kindOf, payloadOf } from "./brand.ts";
 import { okWith } from "./result_classes.ts";
-import { relay, userFrames, withKnownMethods } from "./stack_frames.ts";
 import { expectPanic, unwrapPanic } from "./unwrap_panics.ts";
+import { relay, userEntry, withKnownMethods } from "./user_entry.ts";
+import { isThenable } from "./value_kinds.ts";
 
 type AnyResult = Result<unknown, unknown>;
 type Callback = (payload: unknown) => unknown;
@@ -21,10 +22,12 @@ function link(
   fn: Callback,
   finish: (returned: unknown, result: AnyResult) => unknown,
 ): object {
-  return new Chain(promise.then(async function step(result) {
+  return new Chain(promise.then(function step(result) {
     if (kindOf(result) !== side) return result;
     const returned = relay(step, checkFunction(fn), payloadOf(result));
-    return finish(await returned, result);
+    return isThenable(returned)
+      ? Promise.resolve(returned).then((settled) => finish(settled, result))
+      : finish(returned, result);
   }));
 }
 
@@ -95,7 +98,7 @@ export const Chain: new (promise: Promise<unknown>) => object =
       async unwrap(): Promise<unknown> {
         const result = await this.promise;
         if (result.ok) return result.value;
-        throw unwrapPanic(userFrames(Chain.prototype.unwrap), result);
+        throw unwrapPanic(userEntry(Chain.prototype.unwrap), result);
       }
       async unwrapOr(fallback: unknown): Promise<unknown> {
         return (await this.promise).unwrapOr(fallback);
@@ -110,8 +113,12 @@ export const Chain: new (promise: Promise<unknown>) => object =
           const text = await message(result.error);
           message = () => text;
         }
-        const frames = userFrames(Chain.prototype.expect);
-        throw expectPanic(frames, result, message, values);
+        throw expectPanic(
+          userEntry(Chain.prototype.expect),
+          result,
+          message,
+          values,
+        );
       }
     },
   );

@@ -1,5 +1,6 @@
 // Writes any value on one line of bounded length, for messages and reports.
 import { payloadOf, variantOf } from "./brand.ts";
+import { quietly } from "./hook_slot.ts";
 import { MAX_DEPTH, PAYLOAD_LIMIT, safeLine } from "./safe_text.ts";
 import { isError, isObject, tagOf } from "./value_kinds.ts";
 
@@ -11,8 +12,16 @@ interface Progress {
   readonly parents: unknown[];
 }
 
-/** Built-in classes whose own text says all there is to say. */
-const SELF_DESCRIBING = ["URL", "RegExp", "String", "Number", "Boolean"];
+/** Built-in classes that keep what matters behind getters, which are safe to run. */
+const GETTERS = /* @__PURE__ */ new Map([
+  ["Response", ["status", "statusText", "url"]],
+  ["Request", ["method", "url"]],
+  ["ErrorEvent", ["message"]],
+  ["CloseEvent", ["code", "reason"]],
+]);
+
+/** The objects whose `toString` is running, which may format them in its turn. */
+const describing: object[] = [];
 
 /** Writes a value as a programmer wants it. It never throws. */
 export function format(value: unknown): string {
@@ -78,10 +87,19 @@ function showObject(value: object, progress: Progress): string {
   if (tag.endsWith("Array")) return showArray(value as unknown[], progress);
   if (tag === "Set") return showSet(value as Set<unknown>, progress);
   if (tag === "Map") return showMap(value as Map<unknown, unknown>, progress);
-  if (SELF_DESCRIBING.includes(tag) || tag.startsWith("Temporal")) {
-    return take(String(value), progress);
-  }
-  return showFields(value, progress);
+  const text = ownText(value);
+  return text === undefined
+    ? showFields(value, progress)
+    : take(text, progress);
+}
+
+/** What a template makes of `object`, if its class has a say in that. */
+function ownText(object: object): string | undefined {
+  if (describing.includes(object) || describing.length > MAX_DEPTH) return;
+  describing.push(object);
+  const text = quietly(() => `${object}`);
+  describing.pop();
+  return text === `[object ${tagOf(object)}]` ? undefined : text;
 }
 
 function showError({ name, message }: Error, progress: Progress): string {
@@ -116,7 +134,7 @@ function showMap(map: Map<unknown, unknown>, progress: Progress): string {
 function showFields(object: object, progress: Progress): string {
   const name = Object.getPrototypeOf(object)?.constructor?.name;
   const fields = showEach(
-    Object.keys(object),
+    GETTERS.get(tagOf(object)) ?? Object.keys(object),
     progress,
     (key) => showField(object, key, progress),
   );
@@ -128,9 +146,12 @@ function showField(object: object, key: string, progress: Progress): string {
   const value = Object.getOwnPropertyDescriptor(object, key)?.get
     ? "[Getter]"
     : show(Reflect.get(object, key), progress);
-  const needsQuotes = !/^[\w$]+$/.test(key);
-  const name = take(key, progress);
-  return `${needsQuotes ? JSON.stringify(name) : name}: ${value}`;
+  return `${formatKey(take(key, progress))}: ${value}`;
+}
+
+/** Writes a property's name, in quotes unless it is a plain word. */
+export function formatKey(key: string): string {
+  return /^[\w$]+$/.test(key) ? safeLine(key) : format(key);
 }
 
 /** Lists `items` until the line is full, and reads none after that. */

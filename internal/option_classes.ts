@@ -13,7 +13,7 @@ import {
 } from "./argument_checks.ts";
 import { errWith, okWith } from "./result_classes.ts";
 import { safeLine } from "./safe_text.ts";
-import { type Entry, framesBelow } from "./stack_frames.ts";
+import type { Entry } from "./stack_frames.ts";
 import {
   ownTrace,
   type Trace,
@@ -223,7 +223,7 @@ const None: VariantClass = /* @__PURE__ */ variantClass(
       const reason = ownTrace(this)?.reason;
       const headline = "Option is none" +
         (reason ? ": " + safeLine(reason) : "");
-      throw unwrapPanic(framesBelow(None.prototype.unwrap), this, headline);
+      throw unwrapPanic(None.prototype.unwrap, this, headline);
     }
     unwrapOr(fallback: unknown): unknown {
       return fallback;
@@ -232,8 +232,7 @@ const None: VariantClass = /* @__PURE__ */ variantClass(
       return checkFunction(fn)();
     }
     expect(message: unknown, ...values: unknown[]): never {
-      const frames = framesBelow(None.prototype.expect);
-      throw expectPanic(frames, this, message, values);
+      throw expectPanic(None.prototype.expect, this, message, values);
     }
 
     match(handlers: Handlers): unknown {

@@ -2,8 +2,16 @@
 import type { SourceLocation } from "../location_types.ts";
 import { KIND } from "./brand.ts";
 import { display } from "./format_value.ts";
+import { announcePanic } from "./hook_slot.ts";
 import { NOTES_LIMIT, safeHeadline, safeLine } from "./safe_text.ts";
-import { framesBelow, locationOf } from "./stack_frames.ts";
+import {
+  type Entry,
+  framesBelow,
+  locationOf,
+  restack,
+} from "./stack_frames.ts";
+
+const DETAIL_BREAK = "\n  ";
 
 /**
  * A bug: something that the program held to be true was not.
@@ -38,51 +46,63 @@ export class Panic extends Error {
       typeof message === "string" ? safeHeadline(message) : display(message),
       options,
     );
-    this.location = locationOf(framesBelow(new.target));
+    setPlace(this, "location", locationOf(framesBelow(new.target)));
     // Not a declared member, so that the types of two installed copies match.
     Object.defineProperty(this, KIND, { value: "Panic" });
   }
 }
 
-let announce: ((panic: Panic) => void) | undefined;
-
-export function setAnnouncer(announcer: typeof announce): void {
-  announce = announcer;
-}
-
-/** The lines for `notes`, each after a line break, up to a bounded size. */
-export function noteLines(notes: readonly string[]): string {
-  let lines = "";
-  for (const [index, note] of notes.entries()) {
-    if (lines.length > NOTES_LIMIT) {
-      return `${lines}\n  note: … and ${notes.length - index} more`;
+/** The lines for `notes`, up to a bounded size. */
+export function noteLines(notes: readonly string[]): string[] {
+  const lines: string[] = [];
+  let size = 0;
+  for (const note of notes) {
+    if (size > NOTES_LIMIT) {
+      return [...lines, `note: … and ${notes.length - lines.length} more`];
     }
-    lines += `\n  note: ${safeLine(note)}`;
+    const line = "note: " + safeLine(note);
+    lines.push(line);
+    size += DETAIL_BREAK.length + line.length;
   }
   return lines;
 }
 
-export function placeLine(label: string, at?: SourceLocation): string {
-  return at ? `\n  ${label}: ${safeLine(at.file)}:${at.line}:${at.column}` : "";
+/** The lines for those of the origin and the location that are known. */
+export function placeLines(places: Partial<Panic>): string[] {
+  return (["origin", "location"] as const).flatMap((label) => {
+    const at = places[label];
+    return at ? [`${label}: ${safeLine(at.file)}:${at.line}:${at.column}`] : [];
+  });
 }
 
-/** Makes the panic whose stack is `frames`, and shows it to the hook. */
+/** Makes the panic for the caller of `entry`, and shows it to the hook. */
 export function raise(
-  frames: string[],
+  entry: Entry,
   headline: string,
   options?: { cause?: unknown },
   notes: readonly string[] = [],
   origin?: SourceLocation,
 ): Panic {
-  const location = locationOf(frames);
-  const panic = Object.assign(new Panic(headline, options), {
-    notes,
-    origin,
-    location,
-  });
-  panic.message += noteLines(notes) + placeLine("origin", origin) +
-    placeLine("location", origin && location);
+  const frames = framesBelow(entry);
+  const panic = Object.assign(new Panic(headline, options), { notes });
+  setPlace(panic, "origin", origin);
+  setPlace(panic, "location", locationOf(frames));
+  const details = [...noteLines(notes), ...origin ? placeLines(panic) : []];
+  panic.message = [panic.message, ...details].join(DETAIL_BREAK);
+  // Deno prints the frames that it captured itself. Given none, it prints the
+  // message and then the stack, and so each note twice.
+  restack(panic, entry);
   panic.stack = [panic, ...frames].join("\n");
-  announce?.(panic);
+  announcePanic(panic);
   return panic;
+}
+
+/** An unknown place is no property, or runtimes would print `origin: undefined`. */
+function setPlace(
+  panic: Panic,
+  key: "origin" | "location",
+  place: SourceLocation | undefined,
+): void {
+  if (place) Reflect.set(panic, key, place);
+  else Reflect.deleteProperty(panic, key);
 }

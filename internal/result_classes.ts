@@ -6,7 +6,6 @@ import type {
 } from "../result_types.ts";
 import { checkFunction, checkResult } from "./argument_checks.ts";
 import { iterationMembers } from "./result_iterator.ts";
-import { framesBelow } from "./stack_frames.ts";
 import { ownTrace, type Trace, withNote, withTrace } from "./trace_store.ts";
 import { expectPanic, unwrapPanic } from "./unwrap_panics.ts";
 import { type VariantClass, variantClass } from "./variant_class.ts";
@@ -91,8 +90,7 @@ const Ok: VariantClass = /* @__PURE__ */ variantClass(
       return this.value;
     }
     unwrapErr(): never {
-      const frames = framesBelow(Ok.prototype.unwrapErr);
-      throw unwrapPanic(frames, this, "Result is not an error");
+      throw unwrapPanic(Ok.prototype.unwrapErr, this, "Result is not an error");
     }
     unwrapOr(): unknown {
       return this.value;
@@ -104,8 +102,7 @@ const Ok: VariantClass = /* @__PURE__ */ variantClass(
       return this.value;
     }
     expectErr(message: unknown, ...values: unknown[]): never {
-      const frames = framesBelow(Ok.prototype.expectErr);
-      throw expectPanic(frames, this, message, values);
+      throw expectPanic(Ok.prototype.expectErr, this, message, values);
     }
 
     match(handlers: Handlers): unknown {
@@ -189,7 +186,7 @@ export const Err: VariantClass = /* @__PURE__ */ variantClass(
     }
 
     unwrap(): never {
-      throw unwrapPanic(framesBelow(Err.prototype.unwrap), this);
+      throw unwrapPanic(Err.prototype.unwrap, this);
     }
     unwrapErr(): unknown {
       return this.error;
@@ -201,8 +198,7 @@ export const Err: VariantClass = /* @__PURE__ */ variantClass(
       return checkFunction(fn)(this.error);
     }
     expect(message: unknown, ...values: unknown[]): never {
-      const frames = framesBelow(Err.prototype.expect);
-      throw expectPanic(frames, this, message, values);
+      throw expectPanic(Err.prototype.expect, this, message, values);
     }
     expectErr(): unknown {
       return this.error;
@@ -220,7 +216,7 @@ export const Err: VariantClass = /* @__PURE__ */ variantClass(
     }
     // Only a cast or plain JavaScript gets here.
     intoOk(): never {
-      throw unwrapPanic(framesBelow(Err.prototype.intoOk), this);
+      throw unwrapPanic(Err.prototype.intoOk, this);
     }
   },
   iterationMembers,

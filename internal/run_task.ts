@@ -37,31 +37,37 @@ export function runTask<T>(
       resolve(errWith(error));
     }
 
-    function settle(outcome: Result<T, unknown>): void {
+    /** Gives what the call resolves to, or throws what it rejects with. */
+    function settle(outcome: Result<T, unknown>): Result<T, never> | undefined {
       release?.();
       // A task that listens to the signal itself can hear of it before we do.
       const aborted = !givenUp && findAborted(limit, signal);
       if (aborted) giveUp(aborted);
       if (givenUp) Promise.resolve(outcome).then(onLate).catch(throwUncaught);
-      else if (outcome.ok) resolve(outcome);
-      else reject(outcome.error);
-    }
-
-    function fail(thrown: unknown): void {
-      settle(errWith(thrown));
+      else if (outcome.ok) return outcome;
+      else throw outcome.error;
     }
 
     const aborted = findAborted(limit, signal);
     if (aborted) giveUp(aborted);
     else release = watch(limit, signal, giveUp);
+    if (aborted && typeof task === "function") return;
+    let work: T | PromiseLike<T>;
     try {
-      if (aborted && typeof task === "function") return;
-      const work = typeof task === "function"
+      work = typeof task === "function"
         ? task((controller = new AbortController()).signal)
         : task;
-      Promise.resolve(work).then((value) => settle(okWith(value)), fail);
     } catch (thrown) {
-      fail(thrown);
+      settle(errWith(thrown));
+      return;
     }
+    // V8 finds the callers of an async task by following its promise, which it
+    // can do only if `resolve` itself is the next handler.
+    Promise.resolve(work)
+      .then(
+        (value) => settle(okWith(value)),
+        (thrown) => settle(errWith(thrown)),
+      )
+      .then(resolve as (outcome: unknown) => void, reject);
   });
 }

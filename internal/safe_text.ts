@@ -19,7 +19,14 @@ const UNSAFE = /[^\t -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g;
 const HALF_A_PAIR = /[\ud800-\udbff]$/;
 
 /** The labels of the lines that Fallible adds to a message. */
-const LABELS = ["note:", "origin:", "location:", "caused by:", "member:"];
+const LABELS = [
+  "note:",
+  "origin:",
+  "location:",
+  "caused by:",
+  "member:",
+  "field:",
+];
 
 /** Makes text into one line that is safe for a terminal or a log. */
 export function safeLine(text: string, limit: number = PAYLOAD_LIMIT): string {

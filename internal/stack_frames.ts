@@ -35,15 +35,10 @@ export function parseFrame(frame = ""): SourceLocation | undefined {
 }
 
 /** Whether a line of a stack is a frame of the program, and not of the runtime. */
-function isProgramFrame(line: string): boolean {
+export function isProgramFrame(line: string): boolean {
   const place = placeOf(line);
   // WebKit gives evaluated code no place at all.
   return place ? !RUNTIME_FILE.test(place.file) : line.endsWith("@");
-}
-
-function fromFirstProgramFrame(lines: string[]): string[] {
-  const first = lines.findIndex(isProgramFrame);
-  return first < 0 ? [] : lines.slice(first);
 }
 
 /** Whether the engine can start a stack below a given function. */
@@ -62,16 +57,16 @@ function capture(holder: object, entry: Entry): void {
  * engine cannot cut it. It is captured apart from any message, so that no
  * payload can forge a frame.
  *
- * Call it as an argument inside `entry`, not further down: Bun and WebKit drop
- * the frame of a function that ends in `return f()`.
+ * `entry` must still be on the stack: Bun and WebKit drop the frame of a function
+ * that ends in `return f()`.
  */
 export function framesBelow(entry: Entry): string[] {
   const holder: { stack?: unknown } = canCutStacks() ? {} : new Error();
   capture(holder, entry);
   const lines = `${holder.stack}`.trimEnd().split("\n");
-  const frames = fromFirstProgramFrame(lines);
+  const first = lines.findIndex(isProgramFrame);
   // Frames that have no place are still better than none.
-  return frames.length > 0 ? frames : lines.slice(1);
+  return lines.slice(first < 0 ? 1 : first);
 }
 
 /** The user's line: the top of `frames`, if they could be cut to start there. */
@@ -80,8 +75,8 @@ export function locationOf(frames: string[]): SourceLocation | undefined {
 }
 
 /**
- * Gives `error` the stack of whoever awaits `entry`. Where the engine keeps no
- * async frames, or nobody awaits, it gets the frames that there are.
+ * Gives `error` the stack of whoever called or awaits `entry`. Where the engine
+ * keeps no async frames, or nobody awaits, it gets the frames that there are.
  */
 export function restack(error: Error, entry: Entry): void {
   capture(error, entry);
@@ -90,75 +85,23 @@ export function restack(error: Error, entry: Entry): void {
   }
 }
 
-/** The prototypes of our classes whose methods call a user's callback. */
-const ownPrototypes: object[] = [];
-
-/** Lets {@linkcode userFrames} know the methods of `Class` inside a bundle. */
-export function withKnownMethods<C extends { prototype: object }>(Class: C): C {
-  ownPrototypes.push(Class.prototype);
-  return Class;
+/** The name of a frame's function, without that of its class. */
+export function functionNameOf(frame: string): string {
+  return /([\w$]+)(?: \(|@)/.exec(frame)?.[1] ?? "";
 }
 
-/** The callback that a feature is calling right now, and that feature. */
-let relayedCallback: unknown;
-let relayingEntry: Entry | undefined;
-
-/**
- * Calls a user's `callback` for the feature `entry`. If the callback is one of
- * ours, as in `attempt(fn, panic)`, it is then located where `entry` was called.
- */
-export function relay<Args extends unknown[], T>(
-  entry: Entry,
-  callback: (...args: Args) => T,
-  ...args: Args
-): T {
-  relayedCallback = callback;
-  relayingEntry = entry;
-  try {
-    return callback(...args);
-  } finally {
-    relayedCallback = relayingEntry = undefined;
-  }
-}
-
-/**
- * As {@linkcode framesBelow}, for an `entry` that this package may itself have
- * called, as in `result.mapErr(panic)`: our frames are dropped from the top.
- */
-export function userFrames(entry: Entry): string[] {
-  const frames = framesBelow(
-    entry === relayedCallback ? relayingEntry! : entry,
-  );
-  if (!canCutStacks()) return frames;
-  const folder = internalFolder();
-  let rest = fromFirstProgramFrame(frames);
-  while (rest.length > 0) {
-    const below = fromFirstProgramFrame(rest.slice(1));
-    const isOurs = folder
-      ? placeOf(rest[0]!)?.file.startsWith(folder)
-      : isOwnMethod(rest[0]!, below[0]);
-    if (!isOurs) break;
-    rest = below;
-  }
-  return rest;
-}
-
-/**
- * In a bundle, all frames have one file. A method's name survives minifying, but
- * a user's method can have it too, so ours must also prove to be the one that
- * `caller` called.
- */
-function isOwnMethod(frame: string, caller: string | undefined): boolean {
-  const name = /(\w+)(?: \(|@)/.exec(frame)?.[1] ?? "";
-  return ownPrototypes.some((prototype) =>
-    Object.hasOwn(prototype, name) &&
-    framesBelow(Reflect.get(prototype, name)).find(isProgramFrame) === caller
-  );
-}
-
-/** The folder of this file. In a bundle it has none of its own. */
-function internalFolder(): string | undefined {
-  // Not cached: the path changes if source maps are switched on later.
-  const file = parseFrame(framesBelow(framesBelow)[0])?.file;
-  return file?.match(/^(.*internal[\\/])stack_frames\.[jt]s/)?.[1];
+/** The frames in the stack of any error, each without its `at`. */
+export function framesOf({ stack, message }: Error): string[] {
+  if (typeof stack !== "string") return [];
+  // Where the stack opens with the message, that may hold forged frames.
+  const start = stack.indexOf(message);
+  const opensWithMessage = start >= 0 &&
+    !stack.slice(0, start).includes("\n") &&
+    !BROWSER_FRAME.test(stack.split("\n", 1)[0]!);
+  const rest = opensWithMessage
+    ? stack.slice(start + message.length).split("\n").slice(1)
+    : stack.split("\n");
+  return rest
+    .filter((line) => /^\s+at /.test(line) || BROWSER_FRAME.test(line))
+    .map((line) => line.replace(/^\s+at /, ""));
 }

@@ -3,46 +3,52 @@ import { invalid } from "./argument_checks.ts";
 import { kindOf, payloadOf } from "./brand.ts";
 import { display, format } from "./format_value.ts";
 import { type Panic, raise } from "./panic_class.ts";
+import type { Entry } from "./stack_frames.ts";
 import { listNotes, readTrace } from "./trace_store.ts";
+import { relay } from "./user_entry.ts";
 
 /** The options that make the payload a `cause`. A `None` has no payload. */
 function causeOf(subject: object): { cause: unknown } | undefined {
   return kindOf(subject) === "None" ? undefined : { cause: payloadOf(subject) };
 }
 
-function panicFor(frames: string[], subject: object, headline: string): Panic {
+function panicFor(entry: Entry, subject: object, headline: string): Panic {
   const trace = readTrace(subject);
   const notes = listNotes(trace);
   // The headline has either given the `noneWith` reason or replaced it.
   if (trace?.reason !== undefined) notes.pop();
-  return raise(frames, headline, causeOf(subject), notes, trace?.origin);
+  return raise(entry, headline, causeOf(subject), notes, trace?.origin);
 }
 
 /** The panic `<text>: <payload>` for `subject`, the variant that was not wanted. */
 export function unwrapPanic(
-  frames: string[],
+  entry: Entry,
   subject: object,
   text = "Result is an error",
 ): Panic {
-  return panicFor(frames, subject, withPayload(text, subject, format));
+  return panicFor(entry, subject, withPayload(text, subject, format));
 }
 
 /** As {@linkcode unwrapPanic}, with a message in any form that `expect` takes. */
 export function expectPanic(
-  frames: string[],
+  entry: Entry,
   subject: object,
   message: unknown,
   values: unknown[] = [],
 ): Panic {
   if (typeof message === "function") {
-    return panicFor(frames, subject, message(payloadOf(subject)));
+    return panicFor(
+      entry,
+      subject,
+      relay(entry, message as (payload: unknown) => string, payloadOf(subject)),
+    );
   }
   const text = isTemplate(message) ? fillTemplate(message, values) : message;
   if (typeof text !== "string") {
     const error = invalid("message", "a string or a function", text);
     throw Object.assign(error, causeOf(subject));
   }
-  return panicFor(frames, subject, withPayload(text, subject, display));
+  return panicFor(entry, subject, withPayload(text, subject, display));
 }
 
 function withPayload(

@@ -4,8 +4,9 @@
 // a third slower.
 import { INSPECT, KIND, TRACE, type Variant } from "./brand.ts";
 import { format } from "./format_value.ts";
-import { withKnownMethods } from "./stack_frames.ts";
+import { inspectVariant } from "./inspect_variant.ts";
 import { ownTrace, type Trace } from "./trace_store.ts";
+import { withKnownMethods } from "./user_entry.ts";
 
 /** The classes are untyped inside; the type tests hold them to the interfaces. */
 export type VariantClass = new (payload?: unknown) => object;
@@ -31,7 +32,7 @@ export function variantClass(
 ): VariantClass {
   Object.defineProperties(Class.prototype, {
     toString: asMember(toString),
-    [INSPECT]: asMember(toString),
+    [INSPECT]: asMember(inspectVariant),
     [TRACE]: asMember(trace),
     [KIND]: asMember(kind),
     ...extra?.(),

@@ -27,8 +27,10 @@ Deno.test("the crash file example writes the report and shows one line", async (
     stdout: "",
     stderr: `Sorry, something went wrong. Details are in ${file}\n`,
   });
+  const text = readFileSync(file, "utf8");
+  assertMatch(text, /read-only\n +at .*crash_file.ts:17:/);
   assertEquals(
-    readFileSync(file, "utf8").replace(
+    text.replace(/^ +at .*\n/gm, "").replace(
       /\S.*examples.(crash_file.ts:\d+):\d+/g,
       (line, at) => `${line.split(" ")[0]} ${at}`,
     ).split("\n"),

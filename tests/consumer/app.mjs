@@ -6,5 +6,5 @@ const late = await withTimeout(() => new Promise(() => {}), 5);
 try {
   err("bug").mapErr(panic);
 } catch ({ location }) {
-  console.log(doubled, late, location.file.split(/[\\/]/).at(-1));
+  console.log(doubled, String(late), location.file.split(/[\\/]/).at(-1));
 }

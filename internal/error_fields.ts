@@ -1,0 +1,54 @@
+// Which of an error's fields may leave the process, in a report or stored.
+import { kindOf } from "./brand.ts";
+import { quietly } from "./hook_slot.ts";
+import { isObject } from "./value_kinds.ts";
+
+export type Field = [key: string, value: unknown];
+
+/** Every error has these, and they are dealt with apart. */
+const STANDARD = ["name", "message", "stack"];
+
+export function isPrimitive(value: unknown): boolean {
+  return !isObject(value) && typeof value !== "function";
+}
+
+export function hasToJson(value: object): value is { toJSON(): unknown } {
+  return typeof (value as { toJSON?: unknown }).toJSON === "function";
+}
+
+/** The own data properties of `object` under `keys`. No getter is run. */
+export function dataFields(
+  object: object,
+  keys = Object.keys(object),
+): Field[] {
+  const fields: Field[] = [];
+  for (const key of keys) {
+    const property = Object.getOwnPropertyDescriptor(object, key);
+    if (property && "value" in property) fields.push([key, property.value]);
+  }
+  return fields;
+}
+
+/**
+ * The fields that `error` offers. A `toJSON` may hide some, and only primitives
+ * are taken from it, since an HTTP client's gives the request's credentials.
+ */
+export function offeredFields(error: Error): Field[] {
+  // The fields of a Panic are its notes and places.
+  if (kindOf(error) === "Panic") return [];
+  const fields = hasToJson(error) ? jsonFields(error) : dataFields(error);
+  return fields.filter(([key]) => !STANDARD.includes(key));
+}
+
+function jsonFields(error: { toJSON(): unknown }): Field[] {
+  const json = quietly(() => error.toJSON());
+  if (!isObject(json)) return [];
+  return dataFields(json)
+    .filter(([, value]) => value !== undefined && isPrimitive(value));
+}
+
+/** The keys of a `SuppressedError`'s halves, or none. It may be a polyfill's. */
+export function suppressedKeys(error: object): string[] {
+  const keys = ["error", "suppressed"];
+  return keys.every((key) => Object.hasOwn(error, key)) ? keys : [];
+}

@@ -1,0 +1,49 @@
+// How `console.log` and assertion diffs print a Result or Option.
+import { payloadOf, variantOf } from "./brand.ts";
+import { format } from "./format_value.ts";
+import { safeLine } from "./safe_text.ts";
+import { listNotes, ownTrace } from "./trace_store.ts";
+import { isObject } from "./value_kinds.ts";
+
+/** The printer that Deno, Node, Bun and chai hand to a value's own hook. */
+type Printer = (value: unknown, options: object) => string;
+
+/** Each call of the printer starts afresh, and would not notice a cycle. */
+const printing = /* @__PURE__ */ new Set<object>();
+
+/** Shows the payload as the runtime would show it bare, and the notes. */
+export function inspectVariant(
+  this: object,
+  depth?: number,
+  options?: object,
+  print?: Printer,
+): string {
+  if (printing.has(this)) return "[Circular]";
+  printing.add(this);
+  try {
+    const kind = variantOf(this);
+    const notes = listNotes(ownTrace(this));
+    const parts = [];
+    if (kind !== "None") {
+      const payload = payloadOf(this);
+      parts.push(
+        print && isObject(payload)
+          ? print(payload, { ...options, depth })
+          : formatWhole(payload),
+      );
+    }
+    if (notes.length > 0) parts.push("notes: " + format(notes));
+    return parts.length > 0 ? `${kind}(${parts.join(", ")})` : "None";
+  } catch {
+    return format(this);
+  } finally {
+    printing.delete(this);
+  }
+}
+
+/** A long string is not cut, since two of them may differ only at the end. */
+function formatWhole(value: unknown): string {
+  return typeof value === "string"
+    ? safeLine(JSON.stringify(value), Infinity)
+    : format(value);
+}

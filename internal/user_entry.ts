@@ -1,0 +1,71 @@
+// Finds which of our functions the user's own code called.
+//
+// That is not always the one that wants a location. We may have called it, as in
+// `result.mapErr(panic)`, or be awaiting it, as in `retry(() => chain.unwrap())`.
+// File names cannot tell our frames from the user's, since a bundle has only one.
+import {
+  type Entry,
+  framesBelow,
+  functionNameOf,
+  isProgramFrame,
+} from "./stack_frames.ts";
+
+/** The callback that a feature is calling right now, and that feature. */
+let relayedCallback: unknown;
+let relayingEntry: Entry | undefined;
+
+/**
+ * Calls a user's `callback` for the feature `entry`. If the callback is one of
+ * ours, as in `attempt(fn, panic)`, it is then located where `entry` was called.
+ * Methods are too hot for this, and are known by their frames instead.
+ */
+export function relay<Args extends unknown[], T>(
+  entry: Entry,
+  callback: (...args: Args) => T,
+  ...args: Args
+): T {
+  relayedCallback = callback;
+  relayingEntry = entry;
+  try {
+    return callback(...args);
+  } finally {
+    relayedCallback = relayingEntry = undefined;
+  }
+}
+
+/** Our classes' prototypes, and those of our async functions that have run. */
+const known = /* @__PURE__ */ new Set<object>();
+
+/** Makes the frames of `Class`'s methods known as ours. */
+export function withKnownMethods<C extends { prototype: object }>(Class: C): C {
+  known.add(Class.prototype);
+  return Class;
+}
+
+/** Makes the frames of `fn` known as ours. Call it before `fn` awaits user code. */
+export function knowAsOurs(fn: Entry): void {
+  known.add(fn);
+}
+
+/** The outermost of our functions on the way from the user's code to `entry`. */
+export function userEntry(entry: Entry): Entry {
+  const inner = entry === relayedCallback ? relayingEntry! : entry;
+  const [top = "", caller] = framesBelow(inner).filter(isProgramFrame);
+  // A user's function can have the same name, so ours must also prove to be the
+  // one that `caller` called.
+  const outer = knownByName(functionNameOf(top)).find((candidate) =>
+    candidate !== inner &&
+    framesBelow(candidate).find(isProgramFrame) === caller
+  );
+  return outer ? userEntry(outer) : inner;
+}
+
+function knownByName(name: string): Entry[] {
+  return [...known]
+    .map((item) =>
+      typeof item === "function"
+        ? item
+        : Object.getOwnPropertyDescriptor(item, name)?.value
+    )
+    .filter((fn) => fn?.name === name);
+}
