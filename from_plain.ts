@@ -1,22 +1,56 @@
 // Reads the plain form back into a Result or Option.
 import { invalid } from "./internal/argument_checks.ts";
-import { variantOf } from "./internal/brand.ts";
+import { dataFields, type Field } from "./internal/error_fields.ts";
 import { noneFrom } from "./internal/option_classes.ts";
+import { copyWith, isContainer } from "./internal/plain_container.ts";
 import { checkLevel } from "./internal/plain_depth.ts";
 import { errWith } from "./internal/result_classes.ts";
+import { AbortError, TimeoutError } from "./internal/stop_errors.ts";
+import { withFields } from "./internal/stored_error.ts";
 import { type Trace, traceOrigin } from "./internal/trace_store.ts";
 import { tagOf } from "./internal/value_kinds.ts";
+import { isOption, isResult } from "./internal/variant_guards.ts";
 import { some } from "./option.ts";
 import type { Option } from "./option_types.ts";
+import type { Plain } from "./plain_types.ts";
+import type { RestoredVariant } from "./restored_types.ts";
 import { ok } from "./result.ts";
 import type { Result } from "./result_types.ts";
 
 type Data = Record<string, unknown>;
 
+/** One call of `fromPlain`. It reads a shared node only once. */
+interface Reading {
+  /** The origin for the failures that it makes. */
+  readonly trace: Trace | undefined;
+  readonly done: Map<unknown, object>;
+  readonly lists: Map<unknown, unknown[]>;
+}
+
 function malformed(data: unknown): Error {
   return invalid("data", "version 1 of the plain form", data);
 }
 
+/**
+ * Turns what `toPlain` gave back into a Result or Option of the same type, inside
+ * an `Ok`. Errors come back with their name and data, but without their methods.
+ *
+ * @example
+ * ```ts
+ * import { fromPlain, ok, toPlain } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const sent = structuredClone(toPlain(ok({ id: 7 })));
+ * assertEquals(fromPlain(sent).unwrap().value.id, 7);
+ * ```
+ */
+export function fromPlain<
+  R extends Result<unknown, unknown> | Option<unknown> =
+    | Result<unknown, unknown>
+    | Option<unknown>,
+>(
+  data: Plain & { "made of"?: R | object },
+): Result<RestoredVariant<R>, TypeError>;
 /**
  * Turns what `toPlain` made back into the Result or Option, inside an `Ok`.
  * Anything else gives `Err(TypeError)`. Payloads are not validated, and so are
@@ -34,13 +68,15 @@ function malformed(data: unknown): Error {
  */
 export function fromPlain(
   data: unknown,
-): Result<Result<unknown, unknown> | Option<unknown>, TypeError> {
+): Result<Result<unknown, unknown> | Option<unknown>, TypeError>;
+export function fromPlain(data: unknown): Result<unknown, TypeError> {
   const trace = traceOrigin?.(fromPlain);
   try {
     const { fallible, kind }: Data = Object(data);
-    const value = fallible === 1 && kind !== "Value" && decode(data, 1, trace);
-    if (variantOf(value)) return ok(value as Option<unknown>);
-    throw malformed(data);
+    if (fallible !== 1 || kind === "Value") throw malformed(data);
+    const value = decode(data, 1, { trace, done: new Map(), lists: new Map() });
+    if (!isResult(value) && !isOption(value)) throw malformed(data);
+    return ok(value);
   } catch (cause) {
     // Besides our own errors, a getter in `data` can throw anything.
     const error = cause instanceof TypeError
@@ -50,45 +86,82 @@ export function fromPlain(
   }
 }
 
-function decode(node: unknown, level: number, trace?: Trace): unknown {
-  const { kind, value, payload }: Data = Object(node);
+function decode(node: unknown, level: number, reading: Reading): unknown {
+  if (reading.done.has(node)) return reading.done.get(node);
+  const { kind, value, inside }: Data = Object(node);
   if (kind === "Undefined") return undefined;
-  if (kind === "Value" && value !== undefined) return value;
+  if (kind === "Value" && value !== undefined && !inside) return value;
   checkLevel(level, node);
-  if (kind === "None") return noneFrom(trace);
-  if (kind === "Error") return decodeError(node as Data, level, trace);
-  if (!payload) throw malformed(node);
-  if (kind === "Ok") return ok(decode(payload, level + 1, trace));
-  if (kind === "Some") return some(decode(payload, level + 1, trace));
-  if (kind === "Err") return errWith(decode(payload, level + 1, trace), trace);
-  throw malformed(node);
+  const decoded = decodeParent(Object(node), level + 1, reading);
+  if (!decoded) throw malformed(node);
+  reading.done.set(node, decoded);
+  return decoded;
 }
 
-function decodeError(node: Data, level: number, trace?: Trace): Error {
-  const { name, message, fields } = node;
-  const hasText = typeof name === "string" && typeof message === "string";
-  if (!hasText || tagOf(fields) !== "Object") throw malformed(node);
+/** Reads a node whose children are at `level`. A malformed one gives nothing. */
+function decodeParent(
+  node: Data,
+  level: number,
+  reading: Reading,
+): object | undefined {
+  const { kind, payload } = node;
+  if (kind === "None") return noneFrom(reading.trace);
+  if (kind === "Error") return decodeError(node, level, reading);
+  if (kind === "Value") return decodeContainer(node, level, reading);
+  if (!payload) return undefined;
+  if (kind === "Ok") return ok(decode(payload, level, reading));
+  if (kind === "Some") return some(decode(payload, level, reading));
+  if (kind !== "Err") return undefined;
+  return errWith(decode(payload, level, reading), reading.trace);
+}
 
+function decodeContainer(
+  { value, inside }: Data,
+  level: number,
+  reading: Reading,
+): object | undefined {
+  if (!isContainer(value) || !Array.isArray(inside)) return undefined;
+  const keys = new Set(dataFields(value).map(([key]) => key));
+  const changes: Field[] = [];
+  for (const entry of inside) {
+    if (!Array.isArray(entry) || !keys.has(entry[0])) return undefined;
+    changes.push([entry[0], decode(entry[1], level, reading)]);
+  }
+  return copyWith(value, changes);
+}
+
+function decodeError(
+  { name, message, fields }: Data,
+  level: number,
+  reading: Reading,
+): Error | undefined {
+  const hasText = typeof name === "string" && typeof message === "string";
+  if (!hasText || tagOf(fields) !== "Object") return undefined;
+  const decoded = Object.entries(fields as Data).map(([key, field]): Field => [
+    key,
+    decodeField(field, level, reading),
+  ]);
+  return withFields(newError(name, message), decoded);
+}
+
+function newError(name: string, message: string): Error {
+  if (name === "TimeoutError") return new TimeoutError(message);
+  if (name === "AbortError") return new AbortError(message);
   // A fixed list, so that stored data can never pick a constructor to run.
   const Type = [TypeError, RangeError, SyntaxError]
     .find((type) => type.name === name) ?? Error;
   const error = new Type(message);
   if (error.name !== name) error.name = name;
-  for (const [key, field] of Object.entries(fields as Data)) {
-    // Defined and not assigned, so that a field named `__proto__` stays data.
-    Object.defineProperty(error, key, {
-      value: decodeField(field, level + 1, trace),
-      enumerable: key !== "cause",
-      writable: true,
-      configurable: true,
-    });
-  }
   return error;
 }
 
-function decodeField(node: unknown, level: number, trace?: Trace): unknown {
+function decodeField(node: unknown, level: number, reading: Reading): unknown {
   const { kind, items }: Data = Object(node);
-  return kind === "List" && Array.isArray(items)
-    ? Array.from(items, (item) => decode(item, level, trace))
-    : decode(node, level, trace);
+  if (kind !== "List" || !Array.isArray(items)) {
+    return decode(node, level, reading);
+  }
+  const list = reading.lists.get(node) ??
+    Array.from(items, (item) => decode(item, level, reading));
+  reading.lists.set(node, list);
+  return list;
 }

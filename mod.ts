@@ -63,3 +63,4 @@ export type * from "./async_result_types.ts";
 export type * from "./location_types.ts";
 export type * from "./waiting_types.ts";
 export type * from "./plain_types.ts";
+export type * from "./restored_types.ts";

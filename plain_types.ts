@@ -23,10 +23,20 @@ export interface PlainError {
   fields: Record<string, PlainNode>;
 }
 
-/** Any value within a {@linkcode Plain}. A `Value` is never looked into. */
+/** Any other value within a {@linkcode Plain}. */
+export type PlainValue = {
+  /** Tells the nodes apart. */
+  kind: "Value";
+  /** The value, which is never read as a node even if it looks like one. */
+  value: unknown;
+  /** For an array or object: the keys under which a node stands for the item. */
+  inside?: [key: string, node: PlainNode][];
+};
+
+/** Anything within a {@linkcode Plain}. */
 export type PlainNode =
   | PlainVariant
   | PlainError
   | { kind: "List"; items: PlainNode[] }
   | { kind: "Undefined" }
-  | { kind: "Value"; value: unknown };
+  | PlainValue;

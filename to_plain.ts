@@ -1,18 +1,24 @@
 // Writes a Result or Option as plain data, for storing and sending.
 import { checkVariant } from "./internal/argument_checks.ts";
 import { payloadOf, variantOf } from "./internal/brand.ts";
+import type { Field } from "./internal/error_fields.ts";
 import { checkLevel } from "./internal/plain_depth.ts";
+import { isConvertible } from "./internal/plain_survey.ts";
+import { type ValueMemo, valueNode } from "./internal/plain_value.ts";
+import { errorNode, storedFields } from "./internal/stored_error.ts";
 import { isError } from "./internal/value_kinds.ts";
 import type { Option } from "./option_types.ts";
-import { isPanic } from "./panic.ts";
-import type { Plain, PlainNode } from "./plain_types.ts";
+import type { Plain, PlainNode, PlainVariant } from "./plain_types.ts";
 import type { Result } from "./result_types.ts";
 
 /**
  * Turns a Result or Option into data for JSON, `structuredClone` or a Worker,
- * which `fromPlain` turns back. Directly nested Results, Options and Errors are
- * converted too, and other payloads are left as they are. Stacks and notes are
- * left out. Past 100 levels it throws a `RangeError`.
+ * which `fromPlain` turns back. The Results, Options and Errors in it are
+ * converted too, inside arrays and plain objects as well. Stacks and notes are
+ * left out. Past 100 direct levels it throws a `RangeError`.
+ *
+ * No value has the key `"made of"`. It carries the type for `fromPlain`, and its
+ * `object` lets one plain form be assigned to another.
  *
  * @example
  * ```ts
@@ -26,53 +32,83 @@ import type { Result } from "./result_types.ts";
  * });
  * ```
  */
-export function toPlain(
-  value: Result<unknown, unknown> | Option<unknown>,
-): Plain {
+export function toPlain<R extends Result<unknown, unknown> | Option<unknown>>(
+  value: R,
+): Plain & { "made of"?: R | object } {
   checkVariant(value, "value");
+  const memo: Memo = {
+    surveys: new Map(),
+    nodes: new Map(),
+    standIns: new Map(),
+    written: new Map(),
+    lists: new Map(),
+  };
   // A Result or Option always becomes a variant.
-  return { fallible: 1, ...encode(value, 1) } as Plain;
+  return { fallible: 1, ...encode(value, 1, memo) as PlainVariant };
 }
 
-function encode(value: unknown, level: number): PlainNode {
-  if (value === undefined) return { kind: "Undefined" };
+/** The nodes that are written, each with the deepest level it is known to fit. */
+type Written = Map<unknown, { node: PlainNode; level: number }>;
+
+interface Memo extends ValueMemo {
+  readonly written: Written;
+  readonly lists: Written;
+}
+
+/** Writes a shared part again only where it lies deeper, and so may not fit. */
+function once(
+  value: unknown,
+  level: number,
+  written: Written,
+  write: () => PlainNode,
+): PlainNode {
+  const earlier = written.get(value);
+  if (earlier && earlier.level >= level) return earlier.node;
+  const node = write();
+  written.set(value, { node, level });
+  return node;
+}
+
+function encode(value: unknown, level: number, memo: Memo): PlainNode {
   const kind = variantOf(value);
-  if (!kind && !isError(value)) return { kind: "Value", value };
+  if (!kind && !isError(value)) return valueNode(value, level, memo);
   checkLevel(level, value, RangeError);
   if (kind === "None") return { kind };
-  if (kind) return { kind, payload: encode(payloadOf(value), level + 1) };
-  return encodeError(value as Error, level);
+  return once(
+    value,
+    level,
+    memo.written,
+    () =>
+      kind
+        ? { kind, payload: encode(payloadOf(value), level + 1, memo) }
+        : encodeError(value as Error, level, memo),
+  );
 }
 
-function encodeError(error: Error, level: number): PlainNode {
-  const fields = storedFields(error).map(([key, value]) => [
-    key,
-    encodeField(key, value, level + 1),
+function encodeError(error: Error, level: number, memo: Memo): PlainNode {
+  const fields = storedFields(error).map((field): [string, PlainNode] => [
+    field[0],
+    encodeField(error, field, level + 1, memo),
   ]);
-  return {
-    kind: "Error",
-    name: String(error.name),
-    message: String(error.message),
-    fields: Object.fromEntries(fields),
-  };
+  return errorNode(error, fields);
 }
 
-function encodeField(key: string, value: unknown, level: number): PlainNode {
-  if (key !== "errors" || !Array.isArray(value)) return encode(value, level);
-  const items = Array.from(value, (item) => encode(item, level));
-  return { kind: "List", items };
-}
-
-function storedFields(error: Error): [string, unknown][] {
-  // The other fields of a Panic are its notes and places, which stay at home.
-  const keys = isPanic(error) ? [] : Object.keys(error);
-  const fields: [string, unknown][] = [];
-  for (const key of new Set([...keys, "cause", "errors"])) {
-    if (["name", "message", "stack"].includes(key)) continue;
-    const field = Object.getOwnPropertyDescriptor(error, key);
-    if (!field || field.get) continue;
-    if (["function", "symbol"].includes(typeof field.value)) continue;
-    fields.push([key, field.value]);
+function encodeField(
+  error: Error,
+  [key, value]: Field,
+  level: number,
+  memo: Memo,
+): PlainNode {
+  if (key === "errors" && Array.isArray(value)) {
+    return once(value, level, memo.lists, () => ({
+      kind: "List",
+      items: Array.from(value, (item) => encode(item, level, memo)),
+    }));
   }
-  return fields;
+  // A cycle in a hidden half of a `SuppressedError` is no reason to refuse it.
+  const isOptional = key !== "cause" && key !== "errors" &&
+    !Object.prototype.propertyIsEnumerable.call(error, key);
+  return isOptional && !isConvertible(value, level, memo.surveys)
+    ? valueNode(value, level, memo)
+    : encode(value, level, memo);
 }

@@ -9,6 +9,7 @@ import type {} from "./types/composition.ts";
 import type {} from "./types/hovers.ts";
 import type {} from "./types/large.ts";
 import type {} from "./types/option.ts";
+import type {} from "./types/plain.ts";
 import type {} from "./types/result.ts";
 import type {} from "./types/timeouts.ts";
 

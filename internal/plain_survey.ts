@@ -1,0 +1,102 @@
+// Finds the Errors, Results and Options inside a payload. Each object is looked
+// at once, however often it is shared.
+import { variantOf } from "./brand.ts";
+import { dataFields, type Field, hasToJson } from "./error_fields.ts";
+import { quietly } from "./hook_slot.ts";
+import { isContainer } from "./plain_container.ts";
+import { MAX_LEVEL } from "./plain_depth.ts";
+import { storedFields } from "./stored_error.ts";
+import { isError, isObject } from "./value_kinds.ts";
+
+/** What was found in one object. */
+export interface Survey {
+  /** The levels that it takes in the plain form, or 0 to leave it as it is. */
+  height: number;
+  /** Its fields: all of an error's, and otherwise those to be converted. */
+  fields: Field[];
+  /** The keys of the fields that are to be converted. */
+  readonly converted: Set<string>;
+  /** It is or holds an error whose `toJSON` hides something. */
+  hides: boolean;
+  /** It leads to a cycle, or to more levels than can be followed. */
+  isTangled: boolean;
+  /** A cycle leads back to it, so a copy of it would not be part of that cycle. */
+  isLooped: boolean;
+  isFinished: boolean;
+}
+
+export type Surveys = Map<object, Survey>;
+
+/** Whether `value` is or holds something to convert, and has room at `level`. */
+export function isConvertible(
+  value: unknown,
+  level: number,
+  surveys: Surveys,
+): value is object {
+  if (!isObject(value) || level > MAX_LEVEL) return false;
+  const { height } = surveys.get(value) ?? survey(value, level, surveys);
+  return height > 0 && level + height - 1 <= MAX_LEVEL;
+}
+
+function survey(object: object, level: number, surveys: Surveys): Survey {
+  const found: Survey = {
+    height: 0,
+    fields: [],
+    converted: new Set(),
+    hides: false,
+    isTangled: false,
+    isLooped: false,
+    isFinished: false,
+  };
+  surveys.set(object, found);
+  // What cannot be read, such as a revoked proxy, is left as it is.
+  quietly(() => {
+    const fields = fieldsOf(object);
+    const tallest = surveyFields(fields, found, level + 1, surveys);
+    found.hides ||= isError(object) && hasToJson(object);
+    found.fields = fields.filter(([key]) =>
+      isError(object) || found.converted.has(key)
+    );
+    found.height = needsNode(object, found) ? tallest + 1 : 0;
+  });
+  found.isFinished = true;
+  return found;
+}
+
+/** Adds to `found` what is in `fields`, and gives the height of the tallest. */
+function surveyFields(
+  fields: Field[],
+  found: Survey,
+  level: number,
+  surveys: Surveys,
+): number {
+  let tallest = 0;
+  for (const [key, value] of fields) {
+    if (!isObject(value)) continue;
+    const converts = isConvertible(value, level, surveys);
+    const inner = surveys.get(value);
+    if (inner && !inner.isFinished) inner.isLooped = true;
+    if (!inner || inner.isLooped || inner.isTangled) found.isTangled = true;
+    if (!inner || !converts) continue;
+    found.converted.add(key);
+    found.hides ||= inner.hides;
+    tallest = Math.max(tallest, inner.height);
+  }
+  return tallest;
+}
+
+/** An instance of a class is never converted, but a cycle can pass through it. */
+function fieldsOf(object: object): Field[] {
+  if (isError(object)) return storedFields(object);
+  return hasToJson(object) || ArrayBuffer.isView(object)
+    ? []
+    : dataFields(object);
+}
+
+function needsNode(object: object, found: Survey): boolean {
+  if (found.isLooped) return false;
+  // JSON skips an error's `cause`, and so may accept it now but not as a node.
+  if (isError(object)) return !found.isTangled;
+  if (variantOf(object)) return true;
+  return isContainer(object) && found.converted.size > 0;
+}
