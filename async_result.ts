@@ -1,5 +1,6 @@
 // Chains steps on a Result that is still on its way.
 import type { AsyncResult } from "./async_result_types.ts";
+import type { Resolved } from "./inference_types.ts";
 import { checkResult } from "./internal/argument_checks.ts";
 import { Chain } from "./internal/async_result_class.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
@@ -18,10 +19,16 @@ import type { ErrOf, OkOf, Result } from "./result_types.ts";
  * assertEquals(length, ok(4));
  * ```
  */
-export function asyncResult<R extends Result<unknown, unknown>>(
-  result: R | PromiseLike<R>,
-): AsyncResult<OkOf<R>, ErrOf<R>> {
-  const promise = Promise.resolve(result).then((r) => checkResult(r, "result"));
-  // The class is untyped inside; the type tests hold it to the interface.
-  return new Chain(promise) as AsyncResult<OkOf<R>, ErrOf<R>>;
+export function asyncResult<
+  R extends Result<unknown, unknown>,
+  Given extends
+    | Result<unknown, unknown>
+    | PromiseLike<Result<unknown, unknown>> = never,
+>(
+  result: R | PromiseLike<R> | Given,
+): AsyncResult<OkOf<R | Resolved<Given>>, ErrOf<R | Resolved<Given>>>;
+export function asyncResult(result: unknown): object {
+  return new Chain(
+    Promise.resolve(result).then((r) => checkResult(r, "result")),
+  );
 }

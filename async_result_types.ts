@@ -1,21 +1,24 @@
 // The type of an async chain, and the docs of its methods.
+import type { Resolved } from "./inference_types.ts";
 import type { AnyError, Err, ErrOf, OkOf, Result } from "./result_types.ts";
 
 /**
  * A Result that is on its way. `await` it for the Result, or `yield*` it in an
  * async `tryBlock`. Every callback may be async, and one that throws or rejects
- * rejects the chain.
+ * rejects the chain. It can stand wherever a `Promise<Result>` is declared.
  */
-export interface AsyncResult<T, E> extends PromiseLike<Result<T, E>> {
+export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
   /** Makes `yield*` give the value, or leave the block with the `Err`. */
   [Symbol.asyncIterator](): { next(): Promise<IteratorResult<Err<E>, T>> };
 
   /** Transforms the value, and passes an `Err` on. */
-  map<U>(fn: (value: T) => U | PromiseLike<U>): AsyncResult<U, E>;
+  map<U, Returned = never>(
+    fn: (value: T) => U | PromiseLike<U> | Returned,
+  ): AsyncResult<U | Resolved<Returned>, E>;
   /** Transforms the error, keeping its notes and origin, and passes an `Ok` on. */
-  mapErr<F extends AnyError>(
-    fn: (error: E) => F | PromiseLike<F>,
-  ): AsyncResult<T, F>;
+  mapErr<F extends AnyError, Returned = never>(
+    fn: (error: E) => F | PromiseLike<F> | Returned,
+  ): AsyncResult<T, F | Resolved<Returned>>;
   /** Runs the next fallible step on the value. The error types add up. */
   andThen<
     N extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>,
@@ -36,14 +39,22 @@ export interface AsyncResult<T, E> extends PromiseLike<Result<T, E>> {
   context(
     note: string | ((error: E) => string | PromiseLike<string>),
   ): AsyncResult<T, E>;
+  /** Removes one level of nesting from a Result in an `Ok`. */
+  flatten<R extends Result<unknown, unknown>, F>(
+    this: AsyncResult<R, F>,
+  ): AsyncResult<OkOf<R>, F | ErrOf<R>>;
+  /** Runs `fn` however the chain so far ends, waits for it, and goes on. */
+  finally(fn?: (() => unknown) | null): AsyncResult<T, E>;
 
+  /** Handles a throw or rejection, and not an `Err`. It gives a plain promise. */
+  catch: Promise<Result<T, E>>["catch"];
   /** Calls the handler for the variant, and gives what it returns. */
-  match<A, B>(
+  match<A, B, OkReturned = never, ErrReturned = never>(
     handlers: {
-      ok: (value: T) => A | PromiseLike<A>;
-      err: (error: E) => B | PromiseLike<B>;
+      ok: (value: T) => A | PromiseLike<A> | OkReturned;
+      err: (error: E) => B | PromiseLike<B> | ErrReturned;
     },
-  ): Promise<A | B>;
+  ): Promise<A | B | Resolved<OkReturned | ErrReturned>>;
   /** Gives the value, or rejects with a `Panic`. */
   unwrap(): Promise<T>;
   /** Gives the value, or `fallback` for an `Err`. */
@@ -51,7 +62,9 @@ export interface AsyncResult<T, E> extends PromiseLike<Result<T, E>> {
   /** Gives the value, or a `fallback` of another type for an `Err`. */
   unwrapOr<D>(fallback: D | PromiseLike<D>): Promise<T | D>;
   /** Gives the value, or `fn(error)` for an `Err`. */
-  unwrapOrElse<D = T>(fn: (error: E) => D | PromiseLike<D>): Promise<T | D>;
+  unwrapOrElse<D = T, Returned = never>(
+    fn: (error: E) => D | PromiseLike<D> | Returned,
+  ): Promise<T | D | Resolved<Returned>>;
   /** Gives the value, or rejects with the `Panic` of a Result's `expect`. */
   expect(
     message: string | ((error: E) => string | PromiseLike<string>),

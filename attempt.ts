@@ -1,13 +1,15 @@
 // Turns code that throws into code that gives a Result.
+import type { Anything, Outcome, Resolved } from "./inference_types.ts";
+import { checkFunction } from "./internal/argument_checks.ts";
 import {
-  checkFunction,
-  invalid,
-  RETURNED,
-} from "./internal/argument_checks.ts";
+  catchThrow,
+  checkMapError,
+  type MapError,
+  refusePromise,
+} from "./internal/catch_throw.ts";
 import { errWith } from "./internal/result_classes.ts";
 import { traceOrigin } from "./internal/trace_store.ts";
 import { knowAsOurs, relay } from "./internal/user_entry.ts";
-import { isThenable } from "./internal/value_kinds.ts";
 import { checkTask, disown } from "./internal/waiting_checks.ts";
 import { isPanic } from "./panic.ts";
 import { ok } from "./result.ts";
@@ -18,14 +20,10 @@ import type { AnyError, Result, TagHint } from "./result_types.ts";
  * does give one; a test on `T` itself would refuse generic callers too.
  */
 export type SyncFn<T, Then> =
-  & (() => T)
-  & (() => T | { then: Then })
+  // A union, since typescript-eslint finds no signature in an intersection of two.
+  & ((() => T) | (() => { then: Then }))
   & ([Then] extends [undefined] ? unknown
     : "use attemptAsync for a function that returns a promise");
-
-function keep(thrown: unknown): unknown {
-  return thrown;
-}
 
 /**
  * Calls `fn` and turns what it throws into an `Err`, through `mapError` if that
@@ -50,20 +48,11 @@ export function attempt<
 ): Result<T, E>;
 export function attempt(
   fn: () => unknown,
-  mapError = keep,
+  mapError?: MapError,
 ): Result<unknown, unknown> {
   checkFunction(fn);
-  checkFunction(mapError, "mapError");
-  let value: unknown;
-  try {
-    value = relay(attempt, fn);
-  } catch (thrown) {
-    if (isPanic(thrown)) throw thrown;
-    return errWith(relay(attempt, mapError, thrown), traceOrigin?.(attempt));
-  }
-  if (!isThenable(value)) return ok(value);
-  disown(value);
-  throw invalid(RETURNED, "attemptAsync for a promise", value);
+  checkMapError(mapError);
+  return refusePromise(catchThrow(attempt, fn, mapError), "attemptAsync");
 }
 
 /**
@@ -79,18 +68,23 @@ export function attempt(
  * assertEquals(await attemptAsync(Promise.reject("offline")), err("offline"));
  * ```
  */
-export function attemptAsync<T, E extends AnyError = unknown>(
-  task: PromiseLike<T> | (() => T | PromiseLike<T>),
-  mapError?: (thrown: unknown) => E | TagHint | PromiseLike<E>,
-): Promise<Result<T, E>>;
+export function attemptAsync<
+  T,
+  E extends AnyError = unknown,
+  Given extends PromiseLike<Anything> | (() => Anything) = never,
+  Mapped = never,
+>(
+  task: PromiseLike<T> | (() => T | PromiseLike<T>) | Given,
+  mapError?: (thrown: unknown) => E | TagHint | PromiseLike<E> | Mapped,
+): Promise<Result<T | Outcome<Given>, E | Resolved<Mapped>>>;
 export async function attemptAsync(
   task: unknown,
-  mapError = keep,
+  mapError?: MapError,
 ): Promise<Result<unknown, unknown>> {
   knowAsOurs(attemptAsync);
   disown(task);
   checkTask(task);
-  checkFunction(mapError, "mapError");
+  checkMapError(mapError);
   try {
     return ok(
       await (typeof task === "function"
@@ -100,9 +94,9 @@ export async function attemptAsync(
   } catch (thrown) {
     if (isPanic(thrown)) throw thrown;
     // What was thrown may itself be a promise, and is then not to be awaited.
-    const error = mapError === keep
-      ? thrown
-      : await relay(attemptAsync, mapError, thrown);
+    const error = mapError
+      ? await relay(attemptAsync, mapError, thrown)
+      : thrown;
     return errWith(error, traceOrigin?.(attemptAsync));
   }
 }

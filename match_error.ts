@@ -3,43 +3,73 @@ import { checkFunction, invalid } from "./internal/argument_checks.ts";
 import { relay } from "./internal/user_entry.ts";
 import { isObject } from "./internal/value_kinds.ts";
 
-/** The literal `name`s in an error union. */
-export type ErrorName<E> = E extends { readonly name: infer N extends string }
-  ? string extends N ? never : N
+/** The literal tags in an error union. A string is its own tag. */
+export type ErrorName<E, Key extends PropertyKey = "name"> = E extends string
+  ? LiteralTag<E>
+  : E extends { readonly [K in Key]: infer N } ? LiteralTag<N>
+  : never;
+
+/** A number as the key of an object is text. */
+export type AsText<N> = N extends number ? `${N}` : N;
+
+/** `N`, if it is made of string or number literals. */
+export type LiteralTag<N> = [N] extends [string | number]
+  ? string extends N ? never : number extends N ? never : AsText<N>
   : never;
 
 /** The members of `E` that the handler for `Name` can get. */
-export type ErrorNamed<E, Name> = E extends unknown
-  ? Name extends ErrorName<E> ? E : never
+export type ErrorNamed<E, Name, Key extends PropertyKey = "name"> = E extends
+  unknown ? Name extends ErrorName<E, Key> ? E : never
   : never;
 
 /** The members of `E` that handlers for `Names` leave to `_`. */
-export type ErrorsBesides<E, Names> = E extends unknown
-  ? [ErrorName<E>] extends [never] ? E
-  : [ErrorName<E>] extends [Names] ? never
-  : E
+export type ErrorsBesides<E, Names, Key extends PropertyKey = "name"> =
+  E extends unknown ? [ErrorName<E, Key>] extends [never] ? E
+    : [ErrorName<E, Key>] extends [Names] ? never
+    : E
+    : never;
+
+/** The members of `E` that have no literal tag, and so may have any. */
+export type UntaggedErrors<E, Key extends PropertyKey> = ErrorsBesides<
+  E,
+  ErrorName<E, Key>,
+  Key
+>;
+
+/** The {@linkcode UntaggedErrors} `E`, once their tag is known to be `Name`. */
+export type WithTag<E, Name, Key extends PropertyKey> = E extends string ? Name
+  : Key extends infer Known extends PropertyKey ? E & { [K in Known]: Name }
   : never;
 
 /**
- * Handlers under the keys `Keys` for the errors `E`: for every name, or else
- * with `_`. A name that `E` cannot have is refused.
+ * Handlers under the keys `Keys` for the errors `E`: for every tag, or else
+ * with `_`. A tag that `E` cannot have is refused.
  */
-export type ErrorHandlers<E, Keys extends PropertyKey> = {
-  [K in Keys | RequiredHandlers<E, Keys>]: K extends "_"
-    ? (error: ErrorsBesides<E, Keys>) => unknown
-    : K extends ErrorName<E> ? (error: ErrorNamed<E, K>) => unknown
-    : [ErrorsBesides<E, ErrorName<E>>] extends [never] ? never
-    : (error: ErrorsBesides<E, ErrorName<E>> & { name: K }) => unknown;
+export type ErrorHandlers<
+  E,
+  Keys extends PropertyKey,
+  Key extends PropertyKey = "name",
+> = {
+  [K in Keys | RequiredHandlers<E, Keys, Key>]: K extends "_"
+    ? (error: ErrorsBesides<E, AsText<Keys>, Key>) => unknown
+    : AsText<K> extends ErrorName<E, Key>
+      ? (error: ErrorNamed<E, AsText<K>, Key>) => unknown
+    : [UntaggedErrors<E, Key>] extends [never] ? never
+    : (error: WithTag<UntaggedErrors<E, Key>, K, Key>) => unknown;
 };
 
 /** The handlers that must join `Keys` to cover every error in `E`. */
-export type RequiredHandlers<E, Keys> = "_" extends Keys ? never
-  : [ErrorsBesides<E, ErrorName<E>>] extends [never] ? ErrorName<E>
-  : "_";
+export type RequiredHandlers<E, Keys, Key extends PropertyKey = "name"> =
+  "_" extends Keys ? never
+    : [UntaggedErrors<E, Key>] extends [never] ? ErrorName<E, Key>
+    : `_, since an error's ${
+      & Key
+      & string} is not a literal type (see defineError)`;
 
 /**
- * Calls the handler named as `error.name`, or else `_`, and gives what it
- * returns. Leaving a case out without `_` does not compile.
+ * Calls the handler for the error's tag, or else `_`, and gives what it returns.
+ * The tag is `error[key]`, by default its `name`, and a string is its own tag.
+ * Leaving a case out without `_` does not compile.
  *
  * @example
  * ```ts
@@ -52,31 +82,42 @@ export type RequiredHandlers<E, Keys> = "_" extends Keys ? never
  * assertEquals(status({ name: "NotFound", id: 7 }), "no 7");
  * ```
  */
-export function matchError<E, Keys extends PropertyKey, Handlers>(
+export function matchError<
+  E,
+  Keys extends PropertyKey,
+  Handlers,
+  Key extends PropertyKey = "name",
+>(
   error: E,
-  handlers: Handlers & ErrorHandlers<E, Keys>,
+  handlers: Handlers & ErrorHandlers<E, Keys, Key>,
+  key?: Key,
 ): Handlers[keyof Handlers] extends infer F
   ? F extends (error: never) => infer R ? R : never
   : never;
 export function matchError(
   error: unknown,
   handlers: Record<string, (error: unknown) => unknown>,
+  key: PropertyKey = "name",
 ): unknown {
   if (!isObject(handlers)) {
     throw invalid("handlers", "an object", handlers);
   }
-  const name = (error as { name?: unknown } | undefined)?.name;
-  // Own keys only: an error named `toString` must not find `Object`'s.
-  const key = typeof name === "string" && Object.hasOwn(handlers, name)
-    ? name
-    : "_";
-  if (key in handlers) {
-    const handler = checkFunction(handlers[key]!, "handlers." + key);
-    // Not a tail call, whose frame Bun would drop before `relay` could use it.
-    const answer = relay(matchError, handler, error);
-    return answer;
+  if (!isTag(key) && typeof key !== "symbol") {
+    throw invalid("key", "a property key", key);
   }
-  throw Object.assign(invalid("error", "a handled name", error), {
-    cause: error,
-  });
+  const tag = typeof error === "string" ? error : Object(error)[key];
+  // Own keys only: an error named `toString` must not find `Object`'s.
+  const chosen = isTag(tag) && Object.hasOwn(handlers, tag) ? tag : "_";
+  if (!(chosen in handlers)) {
+    const unhandled = invalid("error", `a handled ${String(key)}`, error);
+    throw Object.assign(unhandled, { cause: error });
+  }
+  const handler = checkFunction(handlers[chosen]!, "handlers." + chosen);
+  // Not a tail call, whose frame Bun would drop before `relay` could use it.
+  const answer = relay(matchError, handler, error);
+  return answer;
+}
+
+function isTag(value: unknown): value is string | number {
+  return typeof value === "string" || typeof value === "number";
 }

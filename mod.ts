@@ -39,8 +39,11 @@ export * from "./trace.ts";
 export * from "./report.ts";
 
 // Errors
-export * from "./attempt.ts";
+export * from "./define_error.ts";
 export * from "./match_error.ts";
+export * from "./attempt.ts";
+export * from "./attempt_fn.ts";
+export * from "./validate.ts";
 
 // Composition
 export * from "./try_block.ts";
@@ -64,3 +67,5 @@ export type * from "./location_types.ts";
 export type * from "./waiting_types.ts";
 export type * from "./plain_types.ts";
 export type * from "./restored_types.ts";
+export type * from "./schema_types.ts";
+export type * from "./inference_types.ts";

@@ -8,7 +8,7 @@
 // This file makes Results. Their methods are declared and documented in
 // `result_types.ts`, and implemented in `internal/result_classes.ts`.
 import { constructors } from "./internal/result_classes.ts";
-import type { Err, Ok, Tagged, TagHint } from "./result_types.ts";
+import type { Err, Ok, OkArgs, Tagged, TagHint } from "./result_types.ts";
 
 export { isResult } from "./internal/variant_guards.ts";
 
@@ -16,19 +16,7 @@ export { isResult } from "./internal/variant_guards.ts";
 const make = constructors;
 
 /**
- * Makes a successful {@linkcode Result} with nothing to say.
- *
- * @example
- * ```ts
- * import { ok } from "@fallible/core";
- * import { assert } from "@std/assert";
- *
- * assert(ok().isOk());
- * ```
- */
-export function ok(): Ok<void>;
-/**
- * Makes a successful {@linkcode Result} that holds `value`.
+ * Makes a successful {@linkcode Result} that holds `value`, or nothing.
  *
  * @example
  * ```ts
@@ -38,11 +26,25 @@ export function ok(): Ok<void>;
  * assertEquals(ok(10).map((x) => x * 2), ok(20));
  * ```
  */
-export function ok<T>(value: T): Ok<T>;
+export function ok<T = void, Args extends unknown[] = unknown[]>(
+  ...args: OkArgs<T, Args>
+): Ok<Args extends [] ? void : T>;
 export function ok(value?: unknown): Ok<unknown> {
   return new make.Ok(value) as Ok<unknown>;
 }
 
+/**
+ * Makes a failed {@linkcode Result} with nothing to say.
+ *
+ * @example
+ * ```ts
+ * import { err } from "@fallible/core";
+ * import { assert } from "@std/assert";
+ *
+ * assert(err().isErr());
+ * ```
+ */
+export function err<E extends void = void>(): Err<E>;
 /**
  * Makes a failed {@linkcode Result}. A string, or a `name` or `type` tag, keeps
  * its literal type.
@@ -69,6 +71,6 @@ export function err<E extends Tagged>(error: E | TagHint): Err<E>;
  * ```
  */
 export function err<E>(error: E): Err<E>;
-export function err<E>(error: E): Err<E> {
-  return new make.Err(error) as Err<E>;
+export function err(error?: unknown): Err<unknown> {
+  return new make.Err(error) as Err<unknown>;
 }

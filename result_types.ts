@@ -1,4 +1,5 @@
 // The types of a Result, and the docs of its methods.
+import type { Hint } from "./inference_types.ts";
 
 /** A success that holds a `T`, or a failure that holds an `E`. */
 export type Result<T, E> = Ok<T> | Err<E>;
@@ -37,6 +38,17 @@ export type ErrOf<R> = R extends { readonly ok: false; readonly error: infer E }
   ? E
   : never;
 
+/**
+ * The arguments of `ok`: a `T`, or none. Overloads would lose `T` when `ok` is
+ * passed by name. The middle case never holds, but lets the compiler infer `T`
+ * for a caller such as `map`, which passes more.
+ */
+export type OkArgs<T, Args> =
+  | [value: T]
+  | (Args extends [] ? Args
+    : Args extends never ? [value: T, ...ignored: unknown[]]
+    : never);
+
 /** Any string. As a constraint, it keeps a literal from widening. */
 export type Tag = "" | (string & Record<never, never>);
 
@@ -51,6 +63,11 @@ export type AnyError = Tagged | NonNullable<unknown> | null | undefined | void;
  * where the expected type says otherwise, as in an `andThen` callback.
  */
 export type TagHint = Tagged & { "not a value": never };
+
+/** What the compiler says of a step from which it could infer no `Payload`. */
+export type StepHint<Payload = never> = [Payload] extends [never]
+  ? Hint<"return a Result, or use asyncResult for an async step">
+  : never;
 
 /**
  * The methods of both variants. Each is generic in `this`, so that it can be
@@ -106,10 +123,10 @@ export interface ResultMethods {
   /** Runs the next fallible step on the value. The error types add up. */
   andThen<R, U = never, F = never>(
     this: R,
-    fn: (value: OkOf<R>) => Result<U, F>,
+    fn: (value: OkOf<R>) => Result<U, F> | StepHint<U | F>,
   ): Result<U, ErrOf<R> | F>;
   /** Runs the next fallible step on the value. The error types add up. */
-  andThen<R, N extends Result<unknown, unknown>>(
+  andThen<R, N extends Result<unknown, unknown> | StepHint>(
     this: R,
     fn: (value: OkOf<R>) => N,
   ): Result<OkOf<N>, ErrOf<R> | ErrOf<N>>;
@@ -121,10 +138,10 @@ export interface ResultMethods {
   /** Recovers from an `Err`. The error type of `fn` replaces this one's. */
   orElse<R, U = never, F = never>(
     this: R,
-    fn: (error: ErrOf<R>) => Result<U, F>,
+    fn: (error: ErrOf<R>) => Result<U, F> | StepHint<U | F>,
   ): Result<OkOf<R> | U, F>;
   /** Recovers from an `Err`. The error type of `fn` replaces this one's. */
-  orElse<R, N extends Result<unknown, unknown>>(
+  orElse<R, N extends Result<unknown, unknown> | StepHint>(
     this: R,
     fn: (error: ErrOf<R>) => N,
   ): Result<OkOf<R> | OkOf<N>, ErrOf<N>>;

@@ -1,8 +1,9 @@
 // Runs a task again until it succeeds.
+import type { Resolved } from "./inference_types.ts";
 import { checkFunction, checkResult } from "./internal/argument_checks.ts";
+import { blame } from "./internal/blame.ts";
 import { runTask } from "./internal/run_task.ts";
 import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
-import { blame } from "./internal/stop_reason.ts";
 import { knowAsOurs } from "./internal/user_entry.ts";
 import {
   checkCount,
@@ -72,13 +73,16 @@ export function retry<
   R extends Result<unknown, unknown> = never,
   Timeout extends number | undefined = undefined,
   Signal extends AbortSignal | undefined = undefined,
+  Returned extends
+    | Result<unknown, unknown>
+    | PromiseLike<Result<unknown, unknown>> = never,
 >(
-  task: (signal: AbortSignal, attempt: number) => R | PromiseLike<R>,
-  options?: RetryOptions<ErrOf<R>, Timeout, Signal>,
+  task: (signal: AbortSignal, attempt: number) => R | PromiseLike<R> | Returned,
+  options?: RetryOptions<ErrOf<R | Resolved<Returned>>, Timeout, Signal>,
 ): Promise<
   Result<
-    OkOf<R>,
-    | ErrOf<R>
+    OkOf<R | Resolved<Returned>>,
+    | ErrOf<R | Resolved<Returned>>
     | (Timeout extends number ? TimeoutError : never)
     | (Signal extends AbortSignal ? TimeoutError | AbortError : never)
   >

@@ -1,8 +1,10 @@
 // Puts a limit on one task, or a deadline on several.
+import type { Anything, Outcome } from "./inference_types.ts";
 import { checkFunction } from "./internal/argument_checks.ts";
+import { blame } from "./internal/blame.ts";
 import { runTask } from "./internal/run_task.ts";
 import { AbortError, TimeoutError } from "./internal/stop_errors.ts";
-import { asTimeout, blame } from "./internal/stop_reason.ts";
+import { asTimeout } from "./internal/stop_reason.ts";
 import { MAX_DELAY, startTimer, wholeMs } from "./internal/timers.ts";
 import { knowAsOurs } from "./internal/user_entry.ts";
 import { isSignal, tagOf } from "./internal/value_kinds.ts";
@@ -43,11 +45,11 @@ export interface TimeoutOptions<T> {
  * assertEquals(slow.unwrapErr().message, "Timed out after 10 ms");
  * ```
  */
-export function withTimeout<T>(
-  task: Task<T>,
+export function withTimeout<T, Given extends Task<Anything> = never>(
+  task: Task<T> | Given,
   ms: number,
-  options?: TimeoutOptions<T> & { signal?: undefined },
-): Promise<Result<T, TimeoutError>>;
+  options?: TimeoutOptions<T | Outcome<Given>> & { signal?: undefined },
+): Promise<Result<T | Outcome<Given>, TimeoutError>>;
 /**
  * Runs `task` until `limit`, which is ms or a signal, or until `options.signal`
  * aborts. A signal gives `Err(TimeoutError)` if its reason is named
@@ -62,11 +64,11 @@ export function withTimeout<T>(
  * assertEquals(quick.unwrap(), "done");
  * ```
  */
-export function withTimeout<T>(
-  task: Task<T>,
+export function withTimeout<T, Given extends Task<Anything> = never>(
+  task: Task<T> | Given,
   limit: number | AbortSignal,
-  options?: TimeoutOptions<T>,
-): Promise<Result<T, TimeoutError | AbortError>>;
+  options?: TimeoutOptions<T | Outcome<Given>>,
+): Promise<Result<T | Outcome<Given>, TimeoutError | AbortError>>;
 export async function withTimeout<T>(
   task: Task<T>,
   limit: number | AbortSignal,

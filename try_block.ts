@@ -1,4 +1,5 @@
 // Early return with `yield*`, as Rust has it with `?`.
+import type { Hint } from "./inference_types.ts";
 import { checkFunction } from "./internal/argument_checks.ts";
 import { runBlock, runFreshBlock } from "./internal/run_block.ts";
 import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
@@ -23,7 +24,7 @@ import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
  */
 export function tryBlock<
   Y extends Err<unknown>,
-  R extends Result<unknown, unknown>,
+  R extends Result<unknown, unknown> | Hint<"end the block with return ok(…)">,
 >(body: () => Generator<Y, R, unknown>): Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>;
 /**
  * Runs an async generator in the same way, and gives a promise.
@@ -41,7 +42,7 @@ export function tryBlock<
  */
 export function tryBlock<
   Y extends Err<unknown>,
-  R extends Result<unknown, unknown>,
+  R extends Result<unknown, unknown> | Hint<"end the block with return ok(…)">,
 >(
   body: () => AsyncGenerator<Y, R, unknown>,
 ): Promise<Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>>;
@@ -69,7 +70,7 @@ export function tryFn<
   This,
   Args extends unknown[],
   Y extends Err<unknown>,
-  R extends Result<unknown, unknown>,
+  R extends Result<unknown, unknown> | Hint<"end the block with return ok(…)">,
 >(
   body: (this: This, ...args: Args) => Generator<Y, R, unknown>,
 ): (this: This, ...args: Args) => Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>;
@@ -92,7 +93,7 @@ export function tryFn<
   This,
   Args extends unknown[],
   Y extends Err<unknown>,
-  R extends Result<unknown, unknown>,
+  R extends Result<unknown, unknown> | Hint<"end the block with return ok(…)">,
 >(
   body: (this: This, ...args: Args) => AsyncGenerator<Y, R, unknown>,
 ): (this: This, ...args: Args) => Promise<Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>>;

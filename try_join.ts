@@ -1,5 +1,6 @@
 // Runs tasks side by side, all of which must succeed.
 import { invalid } from "./internal/argument_checks.ts";
+import { blame } from "./internal/blame.ts";
 import {
   type ItemRule,
   type Keys,
@@ -9,7 +10,6 @@ import {
 } from "./internal/collection_shape.ts";
 import { runTask } from "./internal/run_task.ts";
 import { AbortError, type TimeoutError } from "./internal/stop_errors.ts";
-import { blame } from "./internal/stop_reason.ts";
 import { knowAsOurs } from "./internal/user_entry.ts";
 import { isThenable } from "./internal/value_kinds.ts";
 import { isResult } from "./internal/variant_guards.ts";

@@ -1,7 +1,7 @@
 // What an `AsyncResult` does at run time. `async_result_types.ts` has its types
 // and docs.
 import type { AsyncResult } from "../async_result_types.ts";
-import type { Result } from "../result_types.ts";
+import type { Ok, Result } from "../result_types.ts";
 import { checkFunction, checkResult } from "./argument_checks.ts";
 import { kindOf, payloadOf } from "./brand.ts";
 import { okWith } from "./result_classes.ts";
@@ -47,6 +47,17 @@ export const Chain: new (promise: Promise<unknown>) => object =
         return this.promise.then(onResult, onThrow);
       }
 
+      catch(onThrow?: Callback): Promise<unknown> {
+        return this.promise.catch(onThrow);
+      }
+      finally(fn?: (() => void) | null): object {
+        // A promise takes no function too, and this may stand for one.
+        return new Chain(this.promise.finally(fn && checkFunction(fn)));
+      }
+      get [Symbol.toStringTag](): string {
+        return "AsyncResult";
+      }
+
       // Not an async generator, which would await a payload that is a promise.
       [Symbol.asyncIterator](): AsyncIterator<unknown> {
         let steps: Iterator<unknown> | undefined;
@@ -89,6 +100,12 @@ export const Chain: new (promise: Promise<unknown>) => object =
           "Err",
           fn,
           (text, result) => result.context(text as string),
+        );
+      }
+
+      flatten(): object {
+        return new Chain(
+          this.promise.then((result) => (result as Ok<AnyResult>).flatten()),
         );
       }
 

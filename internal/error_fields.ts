@@ -1,4 +1,4 @@
-// Which of an error's fields may leave the process, in a report or stored.
+// Sets an error's fields, and tells which of them may be reported or stored.
 import { kindOf } from "./brand.ts";
 import { quietly } from "./hook_slot.ts";
 import { isObject } from "./value_kinds.ts";
@@ -6,7 +6,7 @@ import { isObject } from "./value_kinds.ts";
 export type Field = [key: string, value: unknown];
 
 /** Every error has these, and they are dealt with apart. */
-const STANDARD = ["name", "message", "stack"];
+export const STANDARD_KEYS = ["name", "message", "stack"];
 
 export function isPrimitive(value: unknown): boolean {
   return !isObject(value) && typeof value !== "function";
@@ -37,7 +37,7 @@ export function offeredFields(error: Error): Field[] {
   // The fields of a Panic are its notes and places.
   if (kindOf(error) === "Panic") return [];
   const fields = hasToJson(error) ? jsonFields(error) : dataFields(error);
-  return fields.filter(([key]) => !STANDARD.includes(key));
+  return fields.filter(([key]) => !STANDARD_KEYS.includes(key));
 }
 
 function jsonFields(error: { toJSON(): unknown }): Field[] {
@@ -51,4 +51,18 @@ function jsonFields(error: { toJSON(): unknown }): Field[] {
 export function suppressedKeys(error: object): string[] {
   const keys = ["error", "suppressed"];
   return keys.every((key) => Object.hasOwn(error, key)) ? keys : [];
+}
+
+/** Gives `error` its `fields`, which may have any name at all. */
+export function withFields(error: Error, fields: Field[]): Error {
+  for (const [key, value] of fields) {
+    // Defined and not assigned, so that a field named `__proto__` stays data.
+    Object.defineProperty(error, key, {
+      value,
+      enumerable: key !== "cause",
+      writable: true,
+      configurable: true,
+    });
+  }
+  return error;
 }

@@ -9,7 +9,7 @@ import { format } from "./format_value.ts";
 import { isThenable } from "./value_kinds.ts";
 import { isResult } from "./variant_guards.ts";
 
-type Step = IteratorResult<unknown, unknown>;
+type BlockStep = IteratorResult<unknown, unknown>;
 /** Why a block is being left: a failure, or misuse to throw once it is closed. */
 type Exit = Result<unknown, unknown> | Error;
 type Close = (exit: Exit) => unknown;
@@ -58,8 +58,8 @@ function proceedLater(
   return step.then((settled) => proceed(block, close, settled, exit));
 }
 
-function isStep(value: unknown): value is Step {
-  return typeof (value as Step | undefined)?.done === "boolean";
+function isStep(value: unknown): value is BlockStep {
+  return typeof (value as BlockStep | undefined)?.done === "boolean";
 }
 
 /** The first failure stands, and a later one becomes a note on it. */

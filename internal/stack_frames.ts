@@ -46,6 +46,7 @@ function canCutStacks(): boolean {
   return (Error as StackApi).captureStackTrace !== undefined;
 }
 
+/** Gives `holder` the stack from the line that called `entry`, where it can. */
 function capture(holder: object, entry: Entry): void {
   const api = Error as StackApi;
   // Bun's `captureStackTrace` overlooks a limit of 0.
@@ -83,6 +84,20 @@ export function restack(error: Error, entry: Entry): void {
   if (!`${error.stack}`.split("\n").some(isProgramFrame)) {
     capture(error, restack);
   }
+}
+
+/** Whether stacks open with the error's message, as on V8 and Bun. */
+let writesHeader: boolean | undefined;
+
+/**
+ * Starts the stack of `error` below `entry` in Firefox and WebKit. Unlike V8, they
+ * show a new error's constructors, and WebKit captures only once for an error.
+ */
+export function cutBrowserStack(error: Error, entry: Entry): void {
+  writesHeader ??= `${new Error("header").stack}`.startsWith("Error: header");
+  if (writesHeader || !canCutStacks()) return;
+  const frames = framesBelow(entry);
+  if (frames.some(isProgramFrame)) error.stack = frames.join("\n");
 }
 
 /** The name of a frame's function, without that of its class. */

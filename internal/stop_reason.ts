@@ -1,9 +1,5 @@
 // Tells a timeout from any other abort, and passes it on to a task.
-import type { Err } from "../result_types.ts";
-import { errWith } from "./result_classes.ts";
-import { type Entry, restack } from "./stack_frames.ts";
 import { AbortError, TimeoutError } from "./stop_errors.ts";
-import { traceOrigin } from "./trace_store.ts";
 import type { Limit } from "./watch_limit.ts";
 
 export type StopError = TimeoutError | AbortError;
@@ -35,13 +31,4 @@ export function abortTask(controller: AbortController, error: StopError): void {
   if (error.name === "AbortError") return controller.abort(error.cause);
   asTimeout(controller.signal);
   controller.abort(error);
-}
-
-/**
- * The `Err` for the caller of `entry`. Called after an `await` in `entry`, it
- * gives the error the stack of whoever awaits, in place of a timer's.
- */
-export function blame(error: StopError, entry: Entry): Err<StopError> {
-  restack(error, entry);
-  return errWith(error, traceOrigin?.(entry));
 }

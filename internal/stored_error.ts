@@ -1,4 +1,4 @@
-// What the plain form keeps of an error, and the error that is made of that.
+// What the plain form keeps of an error.
 import type { PlainError, PlainNode } from "../plain_types.ts";
 import {
   dataFields,
@@ -31,18 +31,4 @@ export function errorNode(
     message: String(error.message),
     fields: Object.fromEntries(fields),
   };
-}
-
-/** Gives `error` its `fields`, which may have any name at all. */
-export function withFields(error: Error, fields: Field[]): Error {
-  for (const [key, value] of fields) {
-    // Defined and not assigned, so that a field named `__proto__` stays data.
-    Object.defineProperty(error, key, {
-      value,
-      enumerable: key !== "cause",
-      writable: true,
-      configurable: true,
-    });
-  }
-  return error;
 }

@@ -15,6 +15,7 @@ import {
   withTimeout,
 } from "../mod.ts";
 import { assertLines, tracking } from "./support/lines.ts";
+import { runtime } from "./support/runtime.ts";
 import { hang } from "./support/tasks.ts";
 import { bad, good, unreachable, wrong } from "./support/values.ts";
 
@@ -162,4 +163,55 @@ Deno.test("an Err that the package makes has the caller's line as its origin", a
     fromPlain(null), // made
   ];
   assertLines(import.meta.url, "made", failures.map((f) => traceOf(f).origin));
+});
+
+Deno.test("flatten and finally go on with the chain, and catch leaves it", async () => {
+  const log: string[] = [];
+  const done = () => soon(0).then(() => log.push("finally"));
+  const inner = bad("e").context("note");
+  assertStrictEquals(
+    await asyncResult(ok(inner)).finally(done).flatten().inspectErr((e) =>
+      log.push(e)
+    ),
+    inner,
+  );
+  const caught = asyncResult(good(1)).map(unreachable).finally(done).catch(() =>
+    "caught"
+  );
+  assertEquals([caught instanceof Promise, await caught, log], [
+    true,
+    "caught",
+    ["finally", "e", "finally"],
+  ]);
+  assertEquals(await asyncResult(bad("e")).catch(unreachable), err("e"));
+  await assertRejects(
+    () => asyncResult(good(1)).finally(unreachable),
+    Error,
+    "should not have",
+  );
+  await assertRejects(
+    () => asyncResult(ok<never>(wrong(1))).flatten(),
+    TypeError,
+    "value: expected a Result",
+  );
+});
+
+Deno.test("what one of our functions awaits is located at the user's line", async () => {
+  const [failed, reject] = [
+    asyncResult(soon(bad("e"))),
+    () => soon(0).then(unreachable),
+  ];
+  const thrown = await assertRejects(async () => {
+    await attemptAsync(() => withTimeout(() => failed.unwrap(), 9000)); // awaits
+  }, Panic);
+  using _ = tracking();
+  const failure = await retry(() => attemptAsync(reject), { attempts: 1 }); // awaits
+  const places = [thrown.location, traceOf(failure).origin];
+  // Bun follows no promise to its callers.
+  if (runtime === "bun") {
+    assertEquals(
+      places.filter((at) => at && !at.file.endsWith("_test.ts")),
+      [],
+    );
+  } else assertLines(import.meta.url, "awaits", places);
 });

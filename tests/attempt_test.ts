@@ -4,7 +4,16 @@ import {
   assertStrictEquals,
   assertThrows,
 } from "@std/assert";
-import { attempt, attemptAsync, err, ok, Panic, panic } from "../mod.ts";
+import {
+  attempt,
+  attemptAsync,
+  attemptAsyncFn,
+  attemptFn,
+  err,
+  ok,
+  Panic,
+  panic,
+} from "../mod.ts";
 import { unreachable, wrong } from "./support/values.ts";
 
 const throwing = (value: unknown) => (): number => {
@@ -89,4 +98,42 @@ Deno.test("misuse is a TypeError, never an Err", async () => {
     TypeError,
     "task: expected a function or a promise, received 1",
   );
+});
+
+Deno.test("attemptFn and attemptAsyncFn keep this and the arguments", async () => {
+  function take(this: { left: number }, a: number, b: number) {
+    if (a + b > this.left) throw new RangeError("too many");
+    return this.left - a - b;
+  }
+  const stock = {
+    left: 5,
+    now: attemptFn(take, String),
+    later: attemptAsyncFn(take, String),
+  };
+  for (const name of ["now", "later"] as const) {
+    assertEquals(await stock[name](1, 2), ok(2));
+    assertEquals(await stock[name](3, 3), err("RangeError: too many"));
+  }
+});
+
+Deno.test("a wrapped function has the rules of attempt", async () => {
+  assertThrows(attemptFn(() => panic("bug"), unreachable), Panic, "bug");
+  await assertRejects(
+    attemptAsyncFn(() => panic("bug"), unreachable),
+    Panic,
+    "bug",
+  );
+  assertThrows(
+    attemptFn((): unknown => Promise.reject(1)),
+    TypeError,
+    "attemptAsyncFn for a promise",
+  );
+  for (const wrap of [attemptFn, attemptAsyncFn] as (typeof attemptAsyncFn)[]) {
+    assertThrows(() => wrap(wrong(1)), TypeError, "fn: expected a function");
+    assertThrows(
+      () => wrap(unreachable, wrong(1)),
+      TypeError,
+      "mapError: expected a function",
+    );
+  }
 });

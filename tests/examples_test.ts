@@ -81,3 +81,13 @@ Deno.test("the stock example retries, keeps its deadline and explains each error
     "1 The service took too long",
   );
 });
+
+Deno.test("the stock example keeps each cause", async () => {
+  using dir = tempDir();
+  const { stderr } = await run(
+    "examples/stock_check.ts",
+    join(dir.path, "none"),
+    "--verbose",
+  );
+  assertMatch(stderr, /caused by: .*\n(.*\n)* +field: code: "ENOENT"/);
+});

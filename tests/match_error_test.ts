@@ -58,3 +58,30 @@ Deno.test("an error with no handler is a TypeError that keeps it", () => {
     "handlers.RangeError: expected a function, received 1",
   );
 });
+
+Deno.test("the tag can be under any key, and a string is its own", () => {
+  const errors = [{ code: "ENOENT", name: "empty" }, { code: 404 }, "empty", {
+    code: "toString",
+  }] as const;
+  assertEquals(
+    errors.map((error) =>
+      matchError(error, {
+        ENOENT: (e) => e.name,
+        404: (e) => e.code,
+        empty: (e) => e.length,
+        _: () => null,
+      }, "code")
+    ),
+    ["empty", 404, 5, null],
+  );
+  assertThrows(
+    () => matchError({ type: "a" }, wrong({}), "type"),
+    TypeError,
+    "a handled type",
+  );
+  assertThrows(
+    () => matchError("a", wrong({}), wrong(null)),
+    TypeError,
+    "key: expected a property key",
+  );
+});

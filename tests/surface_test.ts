@@ -17,7 +17,8 @@ Deno.test("the run-time exports are pinned", () => {
     Panic panic isPanic setPanicHook trackOrigins traceOf report
     withTimeout deadlineSignal TimeoutError AbortError retry tryJoin
     attempt attemptAsync tryBlock tryFn asyncResult collect collectErrors
-    collectSome partition firstOk matchError toPlain fromPlain`),
+    collectSome partition firstOk matchError toPlain fromPlain
+    defineError attemptFn attemptAsyncFn validate validateAsync ValidationError`),
   );
 });
 
@@ -43,7 +44,7 @@ Deno.test("the methods are pinned", () => {
   }
   assertEquals(
     methods(fallible.asyncResult(fallible.ok())),
-    words(`${chain} then mapErr inspectErr`),
+    words(`${chain} then mapErr inspectErr flatten catch finally`),
   );
 });
 

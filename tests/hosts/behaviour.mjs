@@ -5,6 +5,7 @@ import {
   attemptAsync,
   collect,
   deadlineSignal,
+  defineError,
   err,
   fromPlain,
   isPanic,
@@ -166,6 +167,26 @@ export const places = {
         lineOf(here),
       ]);
     }
+  },
+  "a defined error's stack starts at the new"() {
+    class Busy extends defineError("Busy") {}
+    const [here, error] = [new Error(), new Busy()];
+    same(lineOf(error), lineOf(here));
+  },
+  async "a timeout names its caller if the engine keeps async frames"() {
+    async function plain() {
+      await new Promise((resolve) => setTimeout(resolve));
+      return [new Error()];
+    }
+    const caller = {
+      async mine() {
+        return [(await plain())[0], (await withTimeout(hang, 1)).error];
+      },
+    };
+    const [bare, ours] = (await caller.mine()).map((e) =>
+      e.stack.includes("mine")
+    );
+    same(ours, bare);
   },
   "an origin is the line that made the failure"() {
     trackOrigins(true);

@@ -1,0 +1,28 @@
+// Types that steer the compiler's inference and its error messages.
+
+/**
+ * What awaiting a `P` gives.
+ *
+ * From `T | PromiseLike<T>`, the compiler infers only one member of a union of
+ * promises. So a signature also takes the whole union as a last type parameter,
+ * and adds this of it to `T`. Unlike `Awaited`, it gives a generic `T` back as it is.
+ */
+export type Resolved<P> = P extends
+  { then(onValue: infer F, ...rest: never[]): unknown } ? ArgumentOf<F>
+  : P;
+
+/** No value has this type. It puts `Text` into the error for a likely mistake. */
+export type Hint<Text extends string> = { readonly [Key in Text]: never };
+
+/** What the callback `F` is given. */
+export type ArgumentOf<F> = F extends (value: infer T) => unknown ? T : never;
+
+/** What a promise, or a function that may give one, comes to in the end. */
+export type Outcome<Given> = Given extends (...args: never[]) => infer Returned
+  ? Resolved<Returned>
+  : Given extends { then(onValue: infer F, ...rest: never[]): unknown }
+    ? ArgumentOf<F>
+  : never;
+
+/** As `unknown`, but in a union it leaves the other members to guide inference. */
+export type Anything = NonNullable<unknown> | null | undefined | void;

@@ -1,0 +1,41 @@
+// The rules by which the `attempt` family turns a throw into an `Err`.
+import type { Result } from "../result_types.ts";
+import { checkFunction, invalid, RETURNED } from "./argument_checks.ts";
+import { kindOf } from "./brand.ts";
+import { errWith, okWith } from "./result_classes.ts";
+import type { Entry } from "./stack_frames.ts";
+import { traceOrigin } from "./trace_store.ts";
+import { relay } from "./user_entry.ts";
+import { isThenable } from "./value_kinds.ts";
+import { disown } from "./waiting_checks.ts";
+
+export type MapError = (thrown: unknown) => unknown;
+
+export function checkMapError(mapError: MapError | undefined): void {
+  if (mapError !== undefined) checkFunction(mapError, "mapError");
+}
+
+/** Calls `fn` for the feature `entry`. A `Panic` is a bug, and passes through. */
+export function catchThrow(
+  entry: Entry,
+  fn: () => unknown,
+  mapError: MapError | undefined,
+): Result<unknown, unknown> {
+  try {
+    return okWith(relay(entry, fn));
+  } catch (thrown) {
+    if (kindOf(thrown) === "Panic") throw thrown;
+    const error = mapError ? relay(entry, mapError, thrown) : thrown;
+    return errWith(error, traceOrigin?.(entry));
+  }
+}
+
+/** A promise in an `Ok` could still reject, so it needs the function `twin`. */
+export function refusePromise(
+  result: Result<unknown, unknown>,
+  twin: string,
+): Result<unknown, unknown> {
+  if (!result.ok || !isThenable(result.value)) return result;
+  disown(result.value);
+  throw invalid(RETURNED, `${twin} for a promise`, result.value);
+}
