@@ -1,9 +1,11 @@
 // Turns code that throws into code that gives a Result.
 import type { Anything, Outcome, Resolved } from "./inference_types.ts";
-import { checkFunction } from "./internal/argument_checks.ts";
+import {
+  checkFunction,
+  checkOptionalFunction,
+} from "./internal/argument_checks.ts";
 import {
   catchThrow,
-  checkMapError,
   type MapError,
   refusePromise,
 } from "./internal/catch_throw.ts";
@@ -51,7 +53,7 @@ export function attempt(
   mapError?: MapError,
 ): Result<unknown, unknown> {
   checkFunction(fn);
-  checkMapError(mapError);
+  checkOptionalFunction(mapError, "mapError");
   return refusePromise(catchThrow(attempt, fn, mapError), "attemptAsync");
 }
 
@@ -84,7 +86,7 @@ export async function attemptAsync(
   knowAsOurs(attemptAsync);
   disown(task);
   checkTask(task);
-  checkMapError(mapError);
+  checkOptionalFunction(mapError, "mapError");
   try {
     return ok(
       await (typeof task === "function"

@@ -1,10 +1,12 @@
 // Wraps a function that throws, once, into one that gives a Result.
 import { attemptAsync } from "./attempt.ts";
 import type { Resolved } from "./inference_types.ts";
-import { checkFunction } from "./internal/argument_checks.ts";
+import {
+  checkFunction,
+  checkOptionalFunction,
+} from "./internal/argument_checks.ts";
 import {
   catchThrow,
-  checkMapError,
   type MapError,
   refusePromise,
 } from "./internal/catch_throw.ts";
@@ -41,7 +43,7 @@ export function attemptFn(
   mapError?: MapError,
 ): unknown {
   checkFunction(fn);
-  checkMapError(mapError);
+  checkOptionalFunction(mapError, "mapError");
   return function attempted(this: unknown, ...args: unknown[]): unknown {
     const result = catchThrow(attempted, () => fn.apply(this, args), mapError);
     return refusePromise(result, "attemptAsyncFn");
@@ -79,7 +81,7 @@ export function attemptAsyncFn(
   mapError?: MapError,
 ): unknown {
   checkFunction(fn);
-  checkMapError(mapError);
+  checkOptionalFunction(mapError, "mapError");
   return function (this: unknown, ...args: unknown[]): unknown {
     return attemptAsync(() => fn.apply(this, args), mapError);
   };

@@ -9,8 +9,8 @@
  * - {@linkcode tryBlock}, {@linkcode asyncResult} and {@linkcode collect}
  *   compose them, and the error types add up.
  * - `unwrap` and `expect` throw a {@linkcode Panic} that points at your line.
- * - {@linkcode withTimeout}, {@linkcode retry} and {@linkcode tryJoin} abort
- *   the work that they give up on.
+ * - {@linkcode withTimeout}, {@linkcode retry}, {@linkcode tryJoin} and their
+ *   relatives abort the work that they give up on.
  *
  * ```ts
  * import { err, ok, withTimeout } from "@fallible/core";
@@ -54,6 +54,9 @@ export * from "./collect.ts";
 export * from "./timeout.ts";
 export * from "./retry.ts";
 export * from "./try_join.ts";
+export * from "./try_any.ts";
+export * from "./try_map.ts";
+export * from "./idle_timeout.ts";
 
 // Storing and sending
 export * from "./to_plain.ts";

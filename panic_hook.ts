@@ -1,5 +1,5 @@
 // Lets an application see each panic before it is thrown.
-import { checkFunction } from "./internal/argument_checks.ts";
+import { checkOptionalFunction } from "./internal/argument_checks.ts";
 import { setPanicListener } from "./internal/hook_slot.ts";
 import type { Panic } from "./internal/panic_class.ts";
 import { isPanic } from "./panic.ts";
@@ -67,7 +67,7 @@ function onHookRejected(thrown: unknown): void {
 export function setPanicHook(
   hook: PanicHook | undefined,
 ): PanicHook | undefined {
-  if (hook !== undefined) checkFunction(hook, "hook");
+  checkOptionalFunction(hook, "hook");
   const previous = current;
   current = hook;
   setPanicListener(announce);

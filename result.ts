@@ -44,7 +44,9 @@ export function ok(value?: unknown): Ok<unknown> {
  * assert(err().isErr());
  * ```
  */
-export function err<E extends void = void>(): Err<E>;
+export function err<E = void>(
+  this: void extends E ? unknown : never,
+): Err<void>;
 /**
  * Makes a failed {@linkcode Result}. A string, or a `name` or `type` tag, keeps
  * its literal type.

@@ -1,55 +1,74 @@
 // Runs a task again until it succeeds.
 import type { Resolved } from "./inference_types.ts";
-import { checkFunction, checkResult } from "./internal/argument_checks.ts";
+import {
+  checkFunction,
+  checkOptionalFunction,
+  checkResult,
+} from "./internal/argument_checks.ts";
 import { blame } from "./internal/blame.ts";
+import { format } from "./internal/format_value.ts";
+import { pause } from "./internal/retry_pause.ts";
 import { runTask } from "./internal/run_task.ts";
 import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
-import { knowAsOurs } from "./internal/user_entry.ts";
+import { isFromSignal } from "./internal/stop_reason.ts";
+import { knowAsOurs, relay } from "./internal/user_entry.ts";
 import {
+  checkCleanupOptions,
   checkCount,
   checkDuration,
-  checkOptions,
 } from "./internal/waiting_checks.ts";
-import { watch } from "./internal/watch_limit.ts";
-import type { ErrOf, OkOf, Result } from "./result_types.ts";
+import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
+import type { CleanupOptions } from "./waiting_types.ts";
+
+/** The error of one attempt: the task's own, or a timeout if there is a limit. */
+export type AttemptError<E, Timeout> =
+  | E
+  | (Timeout extends number ? TimeoutError : never);
 
 /**
- * Options for {@linkcode retry}. `E` is the task's error type; the other two
- * parameters record whether `timeout` and `signal` were given.
+ * Options for {@linkcode retry}, whose task gives a `Result<T, E>`. The other two
+ * parameters record whether `timeout` and `signal` were given. The callbacks may
+ * be async. An abort does not wait for them, and one that throws rejects the call.
  */
 export interface RetryOptions<
   E = unknown,
   Timeout extends number | undefined = number | undefined,
   Signal extends AbortSignal | undefined = AbortSignal | undefined,
-> {
+  T = unknown,
+> extends CleanupOptions<Result<T, E>> {
   /** The most attempts to make, the first included. 3 by default. */
   attempts?: number | undefined;
   /** The limit in ms for each attempt, which is then cancelled and retried. */
   timeout?: Timeout | undefined;
   /**
-   * The wait in ms after a failed attempt. By default it is between half and
-   * all of 100 ms, which doubles each time up to 10 s.
+   * The wait in ms after a failed attempt. By default, or if the function gives
+   * `undefined`, it is between half and all of 100 ms, which doubles each time up
+   * to 10 s.
    */
   delay?:
     | number
     | ((
       attempt: number,
-      error: E | (Timeout extends number ? TimeoutError : never),
-    ) => number)
+      error: AttemptError<E, Timeout>,
+    ) => number | undefined | PromiseLike<number | undefined>)
     | undefined;
   /** Tells whether an error is worth another attempt. By default all are. */
   when?:
     | ((
-      error: E | (Timeout extends number ? TimeoutError : never),
+      error: AttemptError<E, Timeout>,
       attempt: number,
-    ) => boolean)
+    ) => boolean | PromiseLike<boolean>)
+    | undefined;
+  /** Hears of a failed attempt and the ms until the next, and is awaited first. */
+  onRetry?:
+    | ((
+      error: AttemptError<E, Timeout>,
+      attempt: number,
+      delay: number,
+    ) => unknown)
     | undefined;
   /** Ends the whole call at once, during an attempt or a wait. */
   signal?: Signal | undefined;
-}
-
-function backoff(attempt: number): number {
-  return Math.min(50 * 2 ** attempt, 10_000) * (1 - Math.random() / 2);
 }
 
 /**
@@ -78,7 +97,12 @@ export function retry<
     | PromiseLike<Result<unknown, unknown>> = never,
 >(
   task: (signal: AbortSignal, attempt: number) => R | PromiseLike<R> | Returned,
-  options?: RetryOptions<ErrOf<R | Resolved<Returned>>, Timeout, Signal>,
+  options?: RetryOptions<
+    ErrOf<R | Resolved<Returned>>,
+    Timeout,
+    Signal,
+    OkOf<R | Resolved<Returned>>
+  >,
 ): Promise<
   Result<
     OkOf<R | Resolved<Returned>>,
@@ -92,38 +116,56 @@ export async function retry(
     signal: AbortSignal,
     attempt: number,
   ) => Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>,
-  options: RetryOptions<never> = {},
+  options: RetryOptions = {},
 ): Promise<Result<unknown, unknown>> {
   checkFunction(task, "task");
-  checkOptions(options);
+  checkCleanupOptions(options);
   const {
     attempts = 3,
     timeout = Infinity,
-    delay = backoff,
-    when = () => true,
+    delay,
+    when,
+    onRetry,
     signal,
-  } = options as RetryOptions;
+    grace,
+    onLate,
+  } = options;
   checkCount("attempts", attempts);
   checkDuration("timeout", timeout);
-  checkFunction(when, "when");
-  if (typeof delay !== "function") checkDuration("delay", delay);
+  checkOptionalFunction(when, "when");
+  checkOptionalFunction(onRetry, "onRetry");
+  if (delay !== undefined && typeof delay !== "function") {
+    checkDuration("delay", delay);
+  }
 
   knowAsOurs(retry);
+  let last: Err<unknown> | undefined;
   for (let attempt = 1;; attempt++) {
-    const outcome = await runTask((own) => task(own, attempt), timeout, signal);
+    const outcome = await runTask(
+      (own) => relay(retry, task, own, attempt),
+      timeout,
+      {
+        signal,
+        grace,
+        onLate,
+      },
+    );
     const result = outcome.ok
       ? checkResult(outcome.value)
       : blame(outcome.error, retry);
+    if (!outcome.ok && isFromSignal(outcome.error)) {
+      return last
+        ? result.context(`attempt ${attempt - 1} failed: ${format(last.error)}`)
+        : result;
+    }
     if (result.ok || attempt === attempts) return result;
-    if (!outcome.ok && signal?.aborted) return result;
-    if (!when(result.error, attempt)) return result;
-
-    const ms = typeof delay === "function"
-      ? delay(attempt, result.error)
-      : delay;
-    checkDuration("delay", ms);
-    // Even a wait of 0 is a timer, so that endless attempts starve nothing.
-    // After an abort, the next turn of the loop starts no task and reports it.
-    if (!signal?.aborted) await new Promise((end) => watch(ms, signal, end));
+    const next = await pause(result.error, attempt, {
+      when,
+      delay,
+      onRetry,
+      signal,
+    });
+    if (next === "give up") return result;
+    last = result;
   }
 }

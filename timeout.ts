@@ -1,33 +1,27 @@
 // Puts a limit on one task, or a deadline on several.
 import type { Anything, Outcome } from "./inference_types.ts";
-import { checkFunction } from "./internal/argument_checks.ts";
 import { blame } from "./internal/blame.ts";
 import { runTask } from "./internal/run_task.ts";
 import { AbortError, TimeoutError } from "./internal/stop_errors.ts";
 import { asTimeout } from "./internal/stop_reason.ts";
 import { MAX_DELAY, startTimer, wholeMs } from "./internal/timers.ts";
-import { knowAsOurs } from "./internal/user_entry.ts";
+import { knowAsOurs, relay } from "./internal/user_entry.ts";
 import { isSignal, tagOf } from "./internal/value_kinds.ts";
 import {
+  checkCleanupOptions,
   checkDuration,
-  checkOptions,
   checkTask,
   disown,
 } from "./internal/waiting_checks.ts";
 import type { Result } from "./result_types.ts";
-import type { Task } from "./waiting_types.ts";
+import type { CleanupOptions, Task } from "./waiting_types.ts";
 
 export { AbortError, TimeoutError };
 
 /** Options for {@linkcode withTimeout}. */
-export interface TimeoutOptions<T> {
+export interface TimeoutOptions<T> extends CleanupOptions<T> {
   /** Ends the task early, as the limit would. */
   signal?: AbortSignal | undefined;
-  /**
-   * Gets the outcome of a task that settles after it was given up, so that a
-   * late connection can be closed. What it throws is an uncaught exception.
-   */
-  onLate?: ((outcome: Result<T, unknown>) => unknown) | undefined;
 }
 
 /**
@@ -79,16 +73,16 @@ export async function withTimeout<T>(
     if (!isSignal(limit)) {
       checkDuration("limit", limit, "a number of ms or an AbortSignal");
     }
-    checkOptions(options);
-    if (options.onLate !== undefined) {
-      checkFunction(options.onLate, "onLate");
-    }
+    checkCleanupOptions(options);
   } catch (error) {
     disown(task);
     throw error;
   }
   knowAsOurs(withTimeout);
-  const result = await runTask(task, limit, options.signal, options.onLate);
+  const relayed: Task<T> = typeof task === "function"
+    ? (signal) => relay(withTimeout, task, signal)
+    : task;
+  const result = await runTask(relayed, limit, options);
   return result.ok ? result : blame(result.error, withTimeout);
 }
 

@@ -1,6 +1,74 @@
 // The types that the functions which wait for tasks have in common.
+import type { Result } from "./result_types.ts";
 
 /** Work to wait for. Only the function form can be cancelled. */
 export type Task<T> =
   | PromiseLike<T>
   | ((signal: AbortSignal) => T | PromiseLike<T>);
+
+/** What becomes of tasks that are given up. `T` is what one gives. */
+export interface CleanupOptions<T = unknown> {
+  /**
+   * The most ms to wait for aborted tasks to settle, before the call gives the
+   * result that it had decided on. 0 by default. A signal that aborts ends it.
+   */
+  grace?: number | undefined;
+  /**
+   * Gets the outcome of each task that settles after it was given up, so that a
+   * late connection can be closed. What it throws is an uncaught exception.
+   */
+  onLate?: ((outcome: Result<T, unknown>) => unknown) | undefined;
+}
+
+/** One of the tasks of `tryJoin` or `tryAny`. */
+export type JoinTask = (
+  signal: AbortSignal,
+) => Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>;
+
+/** What `Tasks` must be to hold only {@linkcode JoinTask}s. */
+export type JoinTasks<Tasks> =
+  | readonly JoinTask[]
+  | []
+  | Record<string, JoinTask>
+  | Record<keyof Tasks, JoinTask>;
+
+/** The Result that a {@linkcode JoinTask} gives in the end. */
+export type TaskResult<F> = F extends (signal: AbortSignal) => infer R
+  ? Awaited<R>
+  : never;
+
+/** The Result that any one of `Tasks` gives in the end. */
+export type AnyTaskResult<Tasks> = TaskResult<
+  Tasks extends readonly unknown[] ? Tasks[number] : Tasks[keyof Tasks]
+>;
+
+/**
+ * Options for `tryJoin`, `tryAny` and `tryMap`. `Signal` records whether one was
+ * given, and the tasks give a `Result<T, E>`.
+ */
+export interface JoinOptions<
+  Signal extends AbortSignal | undefined = AbortSignal | undefined,
+  T = unknown,
+  E = unknown,
+> extends CleanupOptions<Result<T, E>> {
+  /** Aborts the running tasks and starts no more. */
+  signal?: Signal | undefined;
+  /** The most tasks to run at a time. By default, all of them. */
+  concurrency?: number | undefined;
+}
+
+/** An async iterable, such as a Node stream, or a `ReadableStream`. */
+export type ItemStream<T> = AsyncIterable<T> | WebStream<T>;
+
+/** A stream, or a function that opens one and stops it when `signal` aborts. */
+export type StreamSource<T> =
+  | ItemStream<T>
+  | ((signal: AbortSignal) => ItemStream<T> | PromiseLike<ItemStream<T>>);
+
+/** A `ReadableStream<T>`, which not every set of types declares or can iterate. */
+export interface WebStream<T> {
+  /** How it is read. */
+  getReader(): unknown;
+  /** Tells the compiler the type of its items, which the overloads of `getReader` hide. */
+  pipeTo(destination: { getWriter(): { write(item?: T): unknown } }): unknown;
+}

@@ -30,6 +30,10 @@ export function checkFunction<F>(value: F, name = "fn"): F {
   throw invalid(name, "a function", value);
 }
 
+export function checkOptionalFunction<F>(value: F, name: string): F {
+  return value === undefined ? value : checkFunction(value, name);
+}
+
 export function checkResult<V>(value: V, name = RETURNED): V {
   if (isResult(value)) return value;
   throw invalid(name, "a Result", value);

@@ -1,6 +1,6 @@
 // The rules by which the `attempt` family turns a throw into an `Err`.
 import type { Result } from "../result_types.ts";
-import { checkFunction, invalid, RETURNED } from "./argument_checks.ts";
+import { invalid, RETURNED } from "./argument_checks.ts";
 import { kindOf } from "./brand.ts";
 import { errWith, okWith } from "./result_classes.ts";
 import type { Entry } from "./stack_frames.ts";
@@ -10,10 +10,6 @@ import { isThenable } from "./value_kinds.ts";
 import { disown } from "./waiting_checks.ts";
 
 export type MapError = (thrown: unknown) => unknown;
-
-export function checkMapError(mapError: MapError | undefined): void {
-  if (mapError !== undefined) checkFunction(mapError, "mapError");
-}
 
 /** Calls `fn` for the feature `entry`. A `Panic` is a bug, and passes through. */
 export function catchThrow(

@@ -26,9 +26,17 @@ export function stopError(limit: Limit, aborted?: AbortSignal): StopError {
     : new AbortError("Aborted", { cause });
 }
 
-/** Aborts a task with the timeout itself, or with the reason that the user gave. */
-export function abortTask(controller: AbortController, error: StopError): void {
-  if (error.name === "AbortError") return controller.abort(error.cause);
-  asTimeout(controller.signal);
-  controller.abort(error);
+/** Whether a signal caused `error`, and not a limit in ms. */
+export function isFromSignal(error: StopError): boolean {
+  return "cause" in error;
+}
+
+/** What a task is aborted with: the timeout itself, or the reason that the user gave. */
+export function reasonOf(error: StopError): unknown {
+  return error.name === "AbortError" ? error.cause : error;
+}
+
+export function abortWith(controller: AbortController, reason: unknown): void {
+  if (reason instanceof TimeoutError) asTimeout(controller.signal);
+  controller.abort(reason);
 }

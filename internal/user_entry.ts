@@ -10,8 +10,7 @@ import {
   isProgramFrame,
 } from "./stack_frames.ts";
 
-/** The callback that a feature is calling right now, and that feature. */
-let relayedCallback: unknown;
+/** The feature that is calling a user's callback right now. */
 let relayingEntry: Entry | undefined;
 
 /**
@@ -24,12 +23,12 @@ export function relay<Args extends unknown[], T>(
   callback: (...args: Args) => T,
   ...args: Args
 ): T {
-  relayedCallback = callback;
+  const outer = relayingEntry;
   relayingEntry = entry;
   try {
     return callback(...args);
   } finally {
-    relayedCallback = relayingEntry = undefined;
+    relayingEntry = outer;
   }
 }
 
@@ -49,15 +48,15 @@ export function knowAsOurs(fn: Entry): void {
 
 /** The outermost of our functions on the way from the user's code to `entry`. */
 export function userEntry(entry: Entry): Entry {
-  const inner = entry === relayedCallback ? relayingEntry! : entry;
-  const [top = "", caller] = framesBelow(inner).filter(isProgramFrame);
-  // A user's function can have the same name, so ours must also prove to be the
-  // one that `caller` called.
-  const outer = knownByName(functionNameOf(top)).find((candidate) =>
-    candidate !== inner &&
-    framesBelow(candidate).find(isProgramFrame) === caller
-  );
-  return outer ? userEntry(outer) : inner;
+  const [top = "", caller] = framesBelow(entry).filter(isProgramFrame);
+  // A user's function can have the name of one of ours, so ours must also prove
+  // to be the one that `caller` called.
+  const isAtTop = (fn: Entry) =>
+    framesBelow(fn).find(isProgramFrame) === caller;
+  const outer = relayingEntry && isAtTop(relay)
+    ? relayingEntry
+    : knownByName(functionNameOf(top)).find(isAtTop);
+  return outer && outer !== entry ? userEntry(outer) : entry;
 }
 
 function knownByName(name: string): Entry[] {

@@ -1,5 +1,6 @@
 // Argument checks for the functions that wait.
-import { invalid } from "./argument_checks.ts";
+import type { CleanupOptions, JoinOptions } from "../waiting_types.ts";
+import { checkOptionalFunction, invalid } from "./argument_checks.ts";
 import { isObject, isSignal, isThenable } from "./value_kinds.ts";
 
 /**
@@ -45,4 +46,20 @@ export function checkOptions(options: unknown): void {
   if (signal !== undefined && !isSignal(signal)) {
     throw invalid("signal", "an AbortSignal", signal);
   }
+}
+
+/** As {@linkcode checkOptions}, for a function that can give tasks up. */
+export function checkCleanupOptions(options: unknown): void {
+  checkOptions(options);
+  const { grace, onLate } = options as CleanupOptions;
+  if (grace !== undefined) checkDuration("grace", grace);
+  checkOptionalFunction(onLate, "onLate");
+}
+
+export function checkJoinOptions(
+  options: unknown,
+): asserts options is JoinOptions {
+  checkCleanupOptions(options);
+  const { concurrency = Infinity } = options as JoinOptions;
+  checkCount("concurrency", concurrency);
 }

@@ -50,6 +50,15 @@ export function findAborted(
   return typeof limit !== "number" && limit.aborted ? limit : undefined;
 }
 
+/** Whichever of the two can still abort, if any can. */
+export function findLive(
+  limit: Limit,
+  signal?: AbortSignal,
+): AbortSignal | undefined {
+  if (signal && !signal.aborted) return signal;
+  return typeof limit !== "number" && !limit.aborted ? limit : undefined;
+}
+
 /**
  * Calls `onStop` once, when `limit` is reached or `signal` aborts, with the
  * signal if it was one. Neither may have aborted yet. Gives the way to stop

@@ -91,3 +91,14 @@ Deno.test("the stock example keeps each cause", async () => {
   );
   assertMatch(stderr, /caused by: .*\n(.*\n)* +field: code: "ENOENT"/);
 });
+
+Deno.test("the stalling stream example gives its events, one timeout, and exits", async () => {
+  const { code, stdout } = await run("examples/stalling_stream.ts");
+  assertEquals([code, ...stdout.split(/\n+/)], [
+    0,
+    "data: one",
+    "data: two",
+    "The stream stalled: Timed out after 1000 ms",
+    "The server saw the request close.",
+  ]);
+});

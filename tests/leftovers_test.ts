@@ -57,3 +57,13 @@ Deno.test("a deadline fires after a garbage collection", async () => {
 Deno.test("100 tasks of tryJoin listen to their signals with no warning", async () => {
   assertEquals(await outputOf("load", "listening"), "100");
 });
+
+Deno.test("a million items leave their results in tryMap, and nothing in withIdleTimeout", async () => {
+  for (const [name, limit] of [["mapped", 20e6], ["streamed", 3e6]] as const) {
+    const { count, listeners, grown } = JSON.parse(
+      await outputOf("load", name),
+    );
+    assertEquals([count, listeners], [1e6, 0]);
+    assert(grown < limit, `The heap of ${name} grew by ${grown} bytes`);
+  }
+});

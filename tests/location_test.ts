@@ -50,6 +50,7 @@ Deno.test("location and the top frame are the caller's line", () => {
     () => void ok(none()).map(myUnwrapOption), // panics
     () => void [err(1)].map(myUnwrapResult), // panics
     () => void attempt(() => JSON.parse("{"), wrong(panic)), // panics
+    () => void attempt(() => panic("m")), // panics
     () => void matchError("m", { _: panic }), // panics
     () => void new Proxy(err(1), {}).unwrap(), // panics
   ].map(panicOf);

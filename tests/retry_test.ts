@@ -5,7 +5,15 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { FakeTime } from "@std/testing/time";
-import { deadlineSignal, type Err, err, ok, retry, traceOf } from "../mod.ts";
+import {
+  deadlineSignal,
+  type Err,
+  err,
+  ok,
+  report,
+  retry,
+  traceOf,
+} from "../mod.ts";
 import {
   after,
   countingController,
@@ -202,4 +210,79 @@ Deno.test("retry names bad options before it starts, and bad returns after", asy
     RangeError,
     "delay: expected a number of ms",
   );
+});
+
+Deno.test("when, delay and onRetry may be async, and are awaited in turn", async () => {
+  using time = new FakeTime();
+  const slowly = <T>(value: T) => after(5, value)(new AbortController().signal);
+  const log: unknown[] = [];
+  const call = retry((_, n) => err(n), {
+    attempts: 4,
+    when: (n) => slowly(n < 2),
+    delay: () => slowly(100),
+    onRetry: (...args) => slowly(log.push(args)),
+  });
+  assertEquals([await finish(time, call), log], [[err(2), 120], [[1, 1, 100]]]);
+});
+
+Deno.test("a delay of undefined is the default wait", async () => {
+  using time = new FakeTime();
+  const waits: number[] = [];
+  await finish(
+    time,
+    retry((_, n) => err({ retryAfter: n === 2 ? 7 : undefined }), {
+      delay: (_, error) => error.retryAfter,
+      onRetry: (_error, _attempt, ms) => waits.push(ms),
+    }),
+  );
+  assert(waits[0]! >= 50 && waits[0]! <= 100 && waits[1] === 7, `${waits}`);
+});
+
+Deno.test("an abort does not wait for a callback, and a throw in one rejects", async () => {
+  for (const name of ["when", "delay", "onRetry"]) {
+    using time = new FakeTime();
+    const { signal, abort, listeners } = countingController();
+    setTimeout(abort, 30);
+    const [result, at] = await finish(
+      time,
+      retry(() => err(1), { signal, [name]: hang }),
+    );
+    assertEquals([String(result), at, listeners.size], [
+      "Err(AbortError: Aborted)",
+      30,
+      0,
+    ]);
+    for (
+      const fail of [unreachable, () => Promise.resolve().then(unreachable)]
+    ) {
+      await assertRejects(
+        () => retry(() => err(1), { [name]: fail }),
+        Error,
+        "should not have",
+      );
+    }
+    await assertRejects(
+      () => retry(unreachable, { [name]: "x" }),
+      TypeError,
+      name,
+    );
+  }
+});
+
+Deno.test("when a signal ends the call, the last failure is a note", async () => {
+  for (const second of [hang, () => err("wrong password")]) {
+    using time = new FakeTime();
+    const call = retry((_, n) => n === 1 ? err("wrong password") : second(), {
+      attempts: Infinity,
+      delay: 60,
+      signal: deadlineSignal(100),
+    });
+    assertEquals(
+      report((await finish(time, call))[0]).split("\n").slice(0, 2),
+      [
+        "Err(TimeoutError: Timed out)",
+        `  note: attempt ${second === hang ? 1 : 2} failed: "wrong password"`,
+      ],
+    );
+  }
 });

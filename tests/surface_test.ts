@@ -18,7 +18,8 @@ Deno.test("the run-time exports are pinned", () => {
     withTimeout deadlineSignal TimeoutError AbortError retry tryJoin
     attempt attemptAsync tryBlock tryFn asyncResult collect collectErrors
     collectSome partition firstOk matchError toPlain fromPlain
-    defineError attemptFn attemptAsyncFn validate validateAsync ValidationError`),
+    defineError attemptFn attemptAsyncFn validate validateAsync ValidationError
+    tryAny tryMap withIdleTimeout`),
   );
 });
 

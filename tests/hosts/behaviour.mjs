@@ -20,9 +20,12 @@ import {
   toPlain,
   traceOf,
   trackOrigins,
+  tryAny,
   tryBlock,
   tryFn,
   tryJoin,
+  tryMap,
+  withIdleTimeout,
   withTimeout,
 } from "@fallible/core";
 import { lineOf, same, thrownBy } from "./expectations.mjs";
@@ -123,6 +126,27 @@ export const waiting = {
     calls.push(tryJoin([hang], { signal }));
     controller.abort();
     same([...new Set((await Promise.all(calls)).map(nameOf))], ["AbortError"]);
+  },
+  async "tryAny and tryMap abort what they give up"() {
+    const signals = [];
+    const slow = (signal) => (signals.push(signal), hang());
+    same(await tryAny([slow, () => ok(1)], { grace: 1 }), ok(1));
+    same(
+      await tryMap([0, 1], (i, signal) => i ? err(i) : slow(signal)),
+      err(1),
+    );
+    same(signals.map((signal) => signal.aborted), [true, true]);
+  },
+  async "a ReadableStream that stalls is cancelled and unlocked"() {
+    const log = [];
+    const stream = new ReadableStream({
+      start: (controller) => controller.enqueue("a"),
+      cancel: () => void log.push("cancelled"),
+    });
+    for await (const item of withIdleTimeout(stream, 20)) {
+      log.push(item.unwrapOrElse((error) => error.name));
+    }
+    same([log, stream.locked], [["a", "cancelled", "TimeoutError"], false]);
   },
   async "retry tries again after a timeout"() {
     const task = (_, attempt) => attempt < 2 ? hang() : ok(attempt);

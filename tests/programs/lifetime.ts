@@ -6,7 +6,10 @@ import {
   err,
   ok,
   retry,
+  tryAny,
   tryJoin,
+  tryMap,
+  withIdleTimeout,
   withTimeout,
 } from "../../mod.ts";
 
@@ -50,6 +53,17 @@ const programs: Record<string, () => Promise<unknown>> = {
     await retry(() => rejectIn(50), { timeout: 1, delay: 0 }).catch(nameOf);
     await Promise.resolve().then(() => attempt((): unknown => rejectIn(1)))
       .catch(nameOf);
+    await tryAny([() => rejectIn(5), () => ok()], { grace: 1 });
+    const rejecting = { next: () => rejectIn(20), return: () => rejectIn(1) };
+    const source = { [Symbol.asyncIterator]: () => rejecting };
+    await tryMap(source, ok, { signal: deadlineSignal(1) }).catch(nameOf);
+    for (const stream of [source, () => rejectIn(20)]) {
+      await withIdleTimeout(stream, 1).next().catch(nameOf);
+    }
+    await retry(() => err(1), {
+      when: () => rejectIn(20),
+      signal: deadlineSignal(1),
+    }).catch(nameOf);
     return "handled";
   },
 

@@ -1,6 +1,13 @@
 // Programs that need the garbage collector or a whole heap to themselves.
 import process from "node:process";
-import { deadlineSignal, ok, tryJoin, withTimeout } from "../../mod.ts";
+import {
+  deadlineSignal,
+  ok,
+  tryJoin,
+  tryMap,
+  withIdleTimeout,
+  withTimeout,
+} from "../../mod.ts";
 
 const { gc } = globalThis as unknown as { gc(full?: boolean): void };
 const hang = () => new Promise<never>(() => {});
@@ -28,6 +35,12 @@ Object.assign(signal, {
     fn: EventListener,
   ) => (listeners--, removeEventListener.call(signal, type, fn)),
 });
+
+const MILLION = 1_000_000;
+
+async function* million() {
+  for (let i = 0; i < MILLION; i++) yield i;
+}
 
 const programs: Record<string, () => Promise<unknown>> = {
   async finished() {
@@ -59,6 +72,27 @@ const programs: Record<string, () => Promise<unknown>> = {
     ];
     await heap();
     return (await Promise.all(calls)).map((r) => r.unwrapErr().message);
+  },
+
+  async mapped() {
+    const before = await heap();
+    let grown = 0;
+    const values = await tryMap(million(), async (i) => {
+      if (i === MILLION - 1) grown = await heap() - before;
+      return ok(i);
+    }, { concurrency: 16, signal });
+    return { count: values.unwrap().length, listeners, grown };
+  },
+
+  async streamed() {
+    const before = await heap();
+    let [count, grown] = [0, 0];
+    for await (const item of withIdleTimeout(million(), 60_000, { signal })) {
+      if (item.unwrap() === count++ && count === MILLION) {
+        grown = await heap() - before;
+      }
+    }
+    return { count, listeners, grown };
   },
 
   async listening() {

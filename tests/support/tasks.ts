@@ -57,3 +57,16 @@ export function countingController() {
     abort: (reason?: unknown) => controller.abort(reason),
   };
 }
+
+/** Reads `items` to the end as text, and waits for `between` after each. */
+export async function drain(
+  items: AsyncIterable<unknown>,
+  between?: () => unknown,
+) {
+  const seen: string[] = [];
+  for await (const item of items) {
+    seen.push(String(item));
+    await between?.();
+  }
+  return seen;
+}

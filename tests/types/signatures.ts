@@ -42,6 +42,7 @@ export const byName: [
 
 typeOf(ok<string | null>(null)).is<Ok<string | null>>();
 typeOf(collect([ok(), ok(1)])).is<Result<[void, number], never>>();
+typeOf<ReturnType<typeof err<"a">>["error"]>(null!).is<"a">();
 typeOf(ok(undefined)).is<Ok<undefined>>();
 typeOf(err<string>("a").error).is<string>();
 typeOf(err<number>(1).error).is<number>();

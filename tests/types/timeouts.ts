@@ -7,7 +7,10 @@ import {
   retry,
   type RetryOptions,
   type TimeoutError,
+  tryAny,
   tryJoin,
+  tryMap,
+  withIdleTimeout,
   withTimeout,
 } from "../../mod.ts";
 import { typeOf } from "./_exact.ts";
@@ -85,4 +88,56 @@ export function all<T, E>(
 }
 export function thrice<T, E>(task: () => Later<T, E>): Later<T, E> {
   return retry(task);
+}
+
+typeOf(retry(() => num, {
+  when: (e) => Promise.resolve(e.id > 0),
+  delay: (_, e) => e.id || undefined,
+  onRetry: (e, attempt, ms) => typeOf([e.id, attempt, ms]).is<number[]>(),
+  onLate: (late) => typeOf(late).is<Result<typeof num, unknown>>(),
+  grace: 5,
+})).is<Later<number, NotFound>>();
+typeOf(withTimeout(() => 1, 5, { grace: 5 })).is<Later<number, TimeoutError>>();
+
+typeOf(tryAny([() => num, (_own) => Promise.resolve(text)], {
+  onLate: (late) =>
+    typeOf(late).is<
+      Result<Result<number | string, NotFound | Denied>, unknown>
+    >(),
+})).is<Later<number | string, (NotFound | Denied)[]>>();
+typeOf(tryAny({ a: () => num }, { signal })).is<
+  Later<number, NotFound[] | Stop>
+>();
+
+declare const pages: AsyncIterable<string>;
+declare const body: ReadableStream<number[]>;
+typeOf(
+  tryMap([1], (n, _own, i) => n > i ? ok(n) : Promise.resolve(text), {
+    grace: 5,
+  }),
+)
+  .is<Later<(number | string)[], Denied>>();
+typeOf(
+  tryMap(pages, (page) => page ? ok(page) : err({ name: "a" }), { signal }),
+)
+  .is<Later<string[], { name: "a" } | Stop>>();
+typeOf(tryMap(body, ok)).is<Later<number[][], never>>();
+// @ts-expect-error: not a Result
+tryMap([1], (n) => n);
+
+type Items<T, E> = AsyncGenerator<Result<T, E>, void, undefined>;
+typeOf(withIdleTimeout(pages, 5)).is<Items<string, TimeoutError>>();
+typeOf(withIdleTimeout(body, 5, { signal: perhaps })).is<
+  Items<number[], Stop>
+>();
+typeOf(withIdleTimeout((_own) => Promise.resolve(body), 5)).is<
+  Items<number[], TimeoutError>
+>();
+// @ts-expect-error: an array cannot stall
+withIdleTimeout([1], 5);
+
+export function each<A, T, E>(items: A[], fn: (item: A) => Later<T, E>) {
+  const every: Later<T[], E> = tryMap(items, fn);
+  const first: Later<T, E[]> = tryAny(items.map((item) => () => fn(item)));
+  return [every, first];
 }

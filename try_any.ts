@@ -1,0 +1,59 @@
+// Runs tasks side by side, of which one must succeed.
+import { blame } from "./internal/blame.ts";
+import { everyError } from "./internal/every_error.ts";
+import { schedule } from "./internal/scheduler.ts";
+import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
+import { readTasks } from "./internal/task_list.ts";
+import { traceOrigin } from "./internal/trace_store.ts";
+import { knowAsOurs } from "./internal/user_entry.ts";
+import { checkJoinOptions } from "./internal/waiting_checks.ts";
+import type { ErrOf, OkOf, Result } from "./result_types.ts";
+import type { AnyTaskResult, JoinOptions, JoinTasks } from "./waiting_types.ts";
+
+/**
+ * Gives the first `Ok` in time, and aborts the other tasks. If all fail, it gives
+ * every error in the order of `tasks`. With `concurrency: 1`, each task is a
+ * fallback for the one before. A throw ends the call.
+ *
+ * @example
+ * ```ts
+ * import { err, ok, tryAny } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const page = await tryAny([() => err("not cached"), () => Promise.resolve(ok("fresh"))]);
+ * assertEquals(page, ok("fresh"));
+ * ```
+ */
+export function tryAny<
+  Tasks extends JoinTasks<Tasks>,
+  Signal extends AbortSignal | undefined = undefined,
+>(
+  tasks: Tasks,
+  options?: JoinOptions<
+    Signal,
+    OkOf<AnyTaskResult<Tasks>>,
+    ErrOf<AnyTaskResult<Tasks>>
+  >,
+): Promise<
+  Result<
+    OkOf<AnyTaskResult<Tasks>>,
+    | ErrOf<AnyTaskResult<Tasks>>[]
+    | (Signal extends AbortSignal ? TimeoutError | AbortError : never)
+  >
+>;
+export async function tryAny(
+  tasks: unknown,
+  options: unknown = {},
+): Promise<Result<unknown, unknown>> {
+  const list = readTasks(tasks, tryAny);
+  checkJoinOptions(options);
+  knowAsOurs(tryAny);
+  const outcome = await schedule({
+    ...list,
+    endsAt: "Ok",
+    keep: (failure) => failure,
+  }, options);
+  if (!outcome.ok) return blame(outcome.error, tryAny);
+  if ("decisive" in outcome.value) return outcome.value.decisive;
+  return everyError(outcome.value.kept as object[], traceOrigin?.(tryAny));
+}
