@@ -115,7 +115,7 @@ export class IdleReader<T> {
   async finish(): Promise<void> {
     this.stop();
     if (this.#closing && !this.failure) {
-      await runTask(this.#closing, this.#ms, { signal: this.#signal });
+      void await runTask(this.#closing, this.#ms, { signal: this.#signal });
     }
   }
 }

@@ -50,7 +50,7 @@ export async function pause(
   checkDuration("delay", ms);
 
   if (onRetry) {
-    await unlessAborted(relay(pause, onRetry, error, attempt, ms), signal);
+    void await unlessAborted(relay(pause, onRetry, error, attempt, ms), signal);
   }
   // Even a wait of 0 is a timer, so that endless attempts starve nothing.
   if (!signal?.aborted) await new Promise((end) => watch(ms, signal, end));

@@ -54,4 +54,8 @@ Deno.test("both manifests have one name and version", () => {
     JSON.parse(read(file))
   );
   assertEquals([npm.name, npm.version], [deno.name, deno.version]);
+  for (const file of ["lint/deno.json", "lint/package.json"]) {
+    const { name, version } = JSON.parse(read(file));
+    assertEquals([name, version], ["@fallible/lint", deno.version]);
+  }
 });

@@ -47,3 +47,6 @@ jobs:
       - name: Check that the tag names the version
         run: test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
       - run: deno publish
+      # With a package at the root, `deno publish` publishes that one alone.
+      - run: npm ci && deno publish
+        working-directory: lint

@@ -1,0 +1,163 @@
+// Shows the compiler the modules of a Deno graph, wherever Deno keeps them.
+import { join, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import type { Graph, Module, NpmPackage } from "./deno_graph.ts";
+
+/** Where modules that have no path of their own seem to be. Nothing is written there. */
+const VIRTUAL = toCompilerPath(resolve("/.fallible-lint"));
+export const DENO_TYPES = VIRTUAL + "/deno.d.ts";
+
+/** The compiler tells a file's language by its ending, which a URL may lack. */
+const ENDINGS: Record<string, ts.Extension> = {
+  TypeScript: ts.Extension.Ts,
+  Mts: ts.Extension.Mts,
+  Cts: ts.Extension.Cts,
+  TSX: ts.Extension.Tsx,
+  Dts: ts.Extension.Dts,
+  Dmts: ts.Extension.Dmts,
+  Dcts: ts.Extension.Dcts,
+  JavaScript: ts.Extension.Js,
+  Mjs: ts.Extension.Mjs,
+  Cjs: ts.Extension.Cjs,
+  JSX: ts.Extension.Jsx,
+  Json: ts.Extension.Json,
+};
+
+function toCompilerPath(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
+function pathOf({ specifier, mediaType = "" }: Module): string {
+  if (specifier.startsWith("file:")) {
+    return toCompilerPath(fileURLToPath(specifier));
+  }
+  return `${VIRTUAL}/${encodeURIComponent(specifier)}${
+    ENDINGS[mediaType] ?? ""
+  }`;
+}
+
+export class DenoModules {
+  readonly #graph: Graph;
+  readonly #options: ts.CompilerOptions;
+  readonly #bySpecifier: Map<string, Module>;
+  readonly #byPath: Map<string, Module>;
+
+  constructor(graph: Graph, options: ts.CompilerOptions) {
+    this.#graph = graph;
+    this.#options = options;
+    this.#bySpecifier = new Map(
+      graph.modules.map((module) => [module.specifier, module]),
+    );
+    this.#byPath = new Map(
+      graph.modules.map((module) => [pathOf(module), module]),
+    );
+  }
+
+  /** `denoTypes` is the text of Deno's own declarations. */
+  createHost(denoTypes: string): ts.CompilerHost {
+    const host = ts.createCompilerHost(this.#options);
+    host.readFile = (path) =>
+      path === DENO_TYPES
+        ? denoTypes
+        : ts.sys.readFile(this.#byPath.get(path)?.local ?? path);
+    host.resolveModuleNameLiterals = (literals, importer) =>
+      literals.map(({ text }) => ({
+        resolvedModule: this.#resolve(text, importer),
+      }));
+    return host;
+  }
+
+  /** What `specifier` stands for after the import map, and Deno's error for it. */
+  explain(specifier: string, importer: string): string | undefined {
+    const target = this.#targetOf(specifier, importer);
+    const error = target?.error ?? this.#moduleAt(target?.specifier)?.error;
+    return [target?.specifier, error].filter(Boolean).join(" ") || undefined;
+  }
+
+  #targetOf(specifier: string, importer: string) {
+    const found = this.#byPath.get(importer)?.dependencies?.find((entry) =>
+      entry.specifier === specifier
+    );
+    return found?.type ?? found?.code;
+  }
+
+  #moduleAt(specifier: string | undefined): Module | undefined {
+    if (specifier === undefined) return undefined;
+    const module = this.#bySpecifier.get(specifier);
+    const redirect = this.#graph.redirects[specifier];
+    if (!module && redirect) return this.#moduleAt(redirect);
+    return this.#bySpecifier.get(
+      module?.typesDependency?.dependency?.specifier ?? "",
+    ) ?? module;
+  }
+
+  #resolve(
+    specifier: string,
+    importer: string,
+  ): ts.ResolvedModuleFull | undefined {
+    const target = this.#targetOf(specifier, importer);
+    if (!target) return this.#resolveInPackage(specifier, importer);
+    const module = this.#moduleAt(target.specifier);
+    const extension = ENDINGS[module?.mediaType ?? ""];
+    if (module?.local && extension) {
+      return { resolvedFileName: pathOf(module), extension };
+    }
+
+    const npm = /^npm:\/?(@?[^@/]+(?:(?<=@[^@/]+)\/[^@/]+)?)(?:@[^/]*)?(.*)$/
+      .exec(module?.specifier ?? target.specifier ?? "");
+    const cached = this.#graph.npmPackages?.[module?.npmPackage ?? ""];
+    if (npm && cached?.localPath) {
+      return this.#resolveCached(cached, npm[1]! + npm[2]!);
+    }
+    // The project has a `node_modules` folder, which the compiler can read itself.
+    return this.#resolveOnDisk(npm ? npm[1]! + npm[2]! : specifier, importer) ??
+      (target.specifier?.startsWith("file:")
+        ? this.#resolveOnDisk(fileURLToPath(target.specifier), importer)
+        : undefined);
+  }
+
+  #resolveOnDisk(
+    specifier: string,
+    importer: string,
+    host: ts.ModuleResolutionHost = ts.sys,
+  ) {
+    return ts.resolveModuleName(specifier, importer, this.#options, host)
+      .resolvedModule;
+  }
+
+  /** An import in the declarations of an npm package, which the graph does not list. */
+  #resolveInPackage(
+    specifier: string,
+    importer: string,
+  ): ts.ResolvedModuleFull | undefined {
+    const packages = this.#graph.npmPackages ?? {};
+    const owner = Object.values(packages).find(({ localPath }) =>
+      localPath && importer.startsWith(toCompilerPath(localPath) + "/")
+    );
+    const needed = owner?.dependencies.map((key) => packages[key])
+      .find((other) =>
+        other?.localPath && (specifier + "/").startsWith(other.name + "/")
+      );
+    return needed
+      ? this.#resolveCached(needed, specifier)
+      : this.#resolveOnDisk(specifier, importer);
+  }
+
+  /** Lets the compiler follow the `exports` of a cached package, as if it were installed. */
+  #resolveCached(
+    { name, localPath }: NpmPackage,
+    specifier: string,
+  ): ts.ResolvedModuleFull | undefined {
+    const installed = `${VIRTUAL}/node_modules/${name}`;
+    const realpath = (path: string) =>
+      path.startsWith(installed)
+        ? toCompilerPath(join(localPath!, path.slice(installed.length)))
+        : path;
+    return this.#resolveOnDisk(specifier, VIRTUAL + "/importer.ts", {
+      fileExists: (path) => ts.sys.fileExists(realpath(path)),
+      readFile: (path) => ts.sys.readFile(realpath(path)),
+      realpath,
+    });
+  }
+}

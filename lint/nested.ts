@@ -1,0 +1,88 @@
+// A Result inside a Result, where only the outer one is looked at.
+import type TS from "typescript";
+import {
+  type Context,
+  type Finding,
+  isInlineFunction,
+  isWrapper,
+  methodCallOf,
+} from "./context.ts";
+import { MESSAGES } from "./messages.ts";
+import { nestsFailure } from "./result_shape.ts";
+
+/** These tell nothing of what an `Ok` holds. */
+const OUTER_MEMBERS = [
+  "ok",
+  "error",
+  "isOk",
+  "isErr",
+  "isErrAnd",
+  "unwrapErr",
+  "expectErr",
+];
+/** These give a Result with the same `Ok`. */
+const KEEPS_VALUE = ["context", "mapErr", "inspectErr"];
+/** These hand the value to their last argument, which may ignore it. */
+const TAKES_VALUE = ["map", "andThen", "mapOr", "mapOrElse", "isOkAnd"];
+/** These give what is stored elsewhere, where its inside can still be read. */
+const LOOK_UPS = ["get", "at", "find", "findLast"];
+
+/** A call whose Result is used on the spot. Variables are for `checkVariables`. */
+export function checkNested(context: Context, node: TS.Node): Finding[] {
+  const { ts, checker } = context;
+  if (!ts.isCallExpression(node)) return [];
+  const name = methodCallOf(context, node)?.name ?? "";
+  if (KEEPS_VALUE.includes(name) || LOOK_UPS.includes(name)) return [];
+  const isLost = seesOnlyOuter(context, node) &&
+    nestsFailure(context, checker.getTypeAtLocation(node));
+  return isLost ? [{ node, message: MESSAGES.nested }] : [];
+}
+
+/** Whether the code around `use` learns at most which variant it is. */
+export function seesOnlyOuter(context: Context, use: TS.Node): boolean {
+  const { ts } = context;
+  const { parent } = use;
+  if (isWrapper(context, parent) || ts.isAwaitExpression(parent)) {
+    return seesOnlyOuter(context, parent);
+  }
+  if (
+    ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)
+  ) {
+    return parent.name.elements.every((element) =>
+      !element.dotDotDotToken &&
+      OUTER_MEMBERS.includes((element.propertyName ?? element.name).getText())
+    );
+  }
+  if (!ts.isPropertyAccessExpression(parent)) return false;
+  if (OUTER_MEMBERS.includes(parent.name.text)) return true;
+
+  const call = methodCallOf(context, parent.parent);
+  if (call?.receiver !== use) return false;
+  if (KEEPS_VALUE.includes(call.name)) {
+    return seesOnlyOuter(context, parent.parent);
+  }
+  if (call.name === "match") {
+    return ignoresValue(context, okHandlerOf(context, call.args[0]));
+  }
+  return TAKES_VALUE.includes(call.name) &&
+    ignoresValue(context, call.args.at(-1));
+}
+
+function okHandlerOf(
+  { ts }: Context,
+  handlers: TS.Node | undefined,
+): TS.Node | undefined {
+  if (!handlers || !ts.isObjectLiteralExpression(handlers)) return undefined;
+  const handler = handlers.properties.find((property) =>
+    property.name?.getText() === "ok"
+  );
+  return handler && ts.isPropertyAssignment(handler)
+    ? handler.initializer
+    : handler;
+}
+
+function ignoresValue(context: Context, fn: TS.Node | undefined): boolean {
+  return !!fn &&
+    (isInlineFunction(context, fn) || context.ts.isMethodDeclaration(fn)) &&
+    fn.parameters.length === 0;
+}

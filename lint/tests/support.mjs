@@ -1,0 +1,107 @@
+// Makes projects as users have them, with both packages installed from tarballs.
+import assert from "node:assert/strict";
+import { execFile, execFileSync } from "node:child_process";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../../", import.meta.url));
+export const bin = (name) => join(root, "node_modules/.bin", name);
+
+const scratch = mkdtempSync(join(tmpdir(), "fallible lint "));
+process.on("exit", () => rmSync(scratch, { recursive: true }));
+
+/** Writes `files` into `folder`, by default a new one. An object becomes JSON. */
+export function project(files, folder = mkdtempSync(join(scratch, "app-"))) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(
+      join(folder, name),
+      typeof content === "string" ? content : JSON.stringify(content),
+    );
+  }
+  return folder;
+}
+
+function npm(cwd, ...args) {
+  return execFileSync("npm", args, { cwd, encoding: "utf8", stdio: "pipe" });
+}
+
+function pack(folder) {
+  const output = npm(folder, "pack", "--pack-destination", scratch);
+  return join(scratch, output.trim().split("\n").at(-1));
+}
+
+export const tarballs = { core: pack(root), lint: pack(join(root, "lint")) };
+
+/** A new project with `packages` installed. */
+export function installed(files, ...packages) {
+  const app = project({ "package.json": { type: "module" }, ...files });
+  npm(app, "install", ...packages);
+  return app;
+}
+
+/** It does not block, since a test may be serving a registry meanwhile. */
+export function run(cwd, [command, ...args], env = {}) {
+  const options = { cwd, env: { ...process.env, NO_COLOR: "1", ...env } };
+  return new Promise((resolve) => {
+    execFile(
+      command,
+      args,
+      options,
+      (error, stdout, stderr) =>
+        resolve({ code: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+}
+
+export const CASES = readFileSync(
+  new URL("./cases.ts.txt", import.meta.url),
+  "utf8",
+);
+export const ONE_MISTAKE =
+  'import { err } from "@fallible/core";\n  err("lost");\n';
+
+const { MESSAGES } = await import("../dist/messages.js");
+
+/** Asserts that `findings`, each `[line, message]`, are those that the cases mark. */
+export function assertCases(findings) {
+  const kindOf = (message) =>
+    Object.keys(MESSAGES).find((kind) => MESSAGES[kind] === message) ?? message;
+  const lines = CASES.split("\n");
+  const marked = lines.flatMap((text, index) =>
+    /; \/\/ \w+$/.test(text) ? [`${index + 1} ${text}`] : []
+  );
+  const found = findings.map(([line, message]) =>
+    `${line} ${lines[line - 1].replace(/ \/\/ \w+$/, "")} // ${kindOf(message)}`
+  );
+  assert.deepEqual(found, marked);
+}
+
+/** As {@linkcode assertCases}, for a run of the command. */
+export function assertCommandCases({ code, stdout, stderr }) {
+  assert.equal(code, 1, stderr);
+  assertCases(
+    stdout.trim().split("\n").map((line) =>
+      /^cases\.ts:(\d+):\d+ (.*)$/.exec(line).slice(1)
+    ),
+  );
+}
+
+export function assertCannotCheck({ code, stderr }, reason) {
+  assert.match(stderr, reason);
+  assert.equal(code, 2);
+}
+
+/** The places that a run of the command printed. */
+export function placesOf({ stdout }) {
+  return stdout.split("\n").filter(Boolean).map((line) => line.split(" ")[0]);
+}

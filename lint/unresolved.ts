@@ -1,0 +1,40 @@
+// Imports that give no types. Behind one, every Result is `any` and goes unseen.
+import type TS from "typescript";
+
+/** Whether a specifier names this library, under any registry or alias. */
+export function isOurSpecifier(specifier: string): boolean {
+  return /(^|[:/@])fallible($|[/@]|__core)/.test(specifier);
+}
+
+/** The specifiers of the imports and re-exports in `file` that give no types. */
+export function unresolvedImports(
+  ts: typeof TS,
+  program: TS.Program,
+  file: TS.SourceFile,
+): TS.StringLiteralLike[] {
+  const checker = program.getTypeChecker();
+  return specifiersOf(ts, file).filter((specifier) => {
+    const declaration = checker.getSymbolAtLocation(specifier)?.declarations
+      ?.[0];
+    // `declare module "name";` resolves, but to `any`.
+    return !declaration ||
+      ts.isModuleDeclaration(declaration) && !declaration.body;
+  });
+}
+
+function specifiersOf(
+  ts: typeof TS,
+  file: TS.SourceFile,
+): TS.StringLiteralLike[] {
+  // The compiler's own list has `import()` and `require` too. It is in no
+  // published type, but has been the same since long before version 5.
+  const { imports } = file as TS.SourceFile & {
+    imports: TS.StringLiteralLike[];
+  };
+  return imports.filter((specifier) => {
+    const isForEffect = ts.isImportDeclaration(specifier.parent) &&
+      !specifier.parent.importClause;
+    const isWritten = specifier.pos >= 0;
+    return isWritten && !isForEffect;
+  });
+}
