@@ -1,24 +1,28 @@
 // Runs each benchmark in a process of its own, outside `deno bench`:
-//   node scripts/bench.mjs --ratios|--check [deno|node|bun] [--std]
+//   node scripts/bench.mjs --ratios|--check [deno|node|node-newest|bun] [--std]
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import process from "node:process";
 
+const NODE_FLAGS = [
+  "--expose-gc",
+  "--import",
+  "./tests/compat/node_register.mjs",
+];
+
 const COMMANDS = {
   deno: ["deno", "run", "-A", "--v8-flags=--expose-gc"],
-  node: [
-    process.execPath,
-    "--expose-gc",
-    "--import",
-    "./tests/compat/node_register.mjs",
-  ],
+  node: [process.execPath, ...NODE_FLAGS],
+  "node-newest": ["tests/hosts/node_modules/.bin/node", ...NODE_FLAGS],
   bun: ["bun", "--expose-gc"],
 };
 
 const args = process.argv.slice(2);
 const runtime = args.find((arg) => !arg.startsWith("--")) ?? "deno";
 if (!Object.hasOwn(COMMANDS, runtime)) {
-  throw new Error(`Cannot run on ${runtime}: expected deno, node or bun`);
+  throw new Error(
+    `Cannot run on ${runtime}: expected ${Object.keys(COMMANDS).join(", ")}`,
+  );
 }
 const [command, ...flags] = COMMANDS[runtime];
 for (
