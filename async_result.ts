@@ -3,6 +3,7 @@ import type { AsyncResult } from "./async_result_types.ts";
 import type { Resolved } from "./inference_types.ts";
 import { checkResult } from "./internal/argument_checks.ts";
 import { Chain } from "./internal/async_result_class.ts";
+import { knowAsOurs } from "./internal/user_entry.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 
 /**
@@ -28,6 +29,7 @@ export function asyncResult<
   result: R | PromiseLike<R> | Given,
 ): AsyncResult<OkOf<R | Resolved<Given>>, ErrOf<R | Resolved<Given>>>;
 export function asyncResult(result: unknown): object {
+  knowAsOurs(Chain.prototype);
   return new Chain(
     Promise.resolve(result).then((r) => checkResult(r, "result")),
   );

@@ -9,8 +9,8 @@ import {
   type MapError,
   refusePromise,
 } from "./internal/catch_throw.ts";
+import { traceOrigin } from "./internal/failure_trace.ts";
 import { errWith } from "./internal/result_classes.ts";
-import { traceOrigin } from "./internal/trace_store.ts";
 import { knowAsOurs, relay } from "./internal/user_entry.ts";
 import { checkTask, disown } from "./internal/waiting_checks.ts";
 import { isPanic } from "./panic.ts";

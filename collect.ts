@@ -1,17 +1,19 @@
 // Makes one Result or Option of a collection of them.
-import { payloadOf } from "./internal/brand.ts";
+import { checkResult } from "./internal/argument_checks.ts";
+import { KIND, payloadOf } from "./internal/brand.ts";
 import {
   type ItemRule,
+  position,
   readCollection,
   reshape,
 } from "./internal/collection_shape.ts";
 import { everyError } from "./internal/every_error.ts";
-import { traceOrigin } from "./internal/trace_store.ts";
+import { traceOrigin } from "./internal/failure_trace.ts";
 import { isOption, isResult } from "./internal/variant_guards.ts";
 import { some } from "./option.ts";
 import type { Option, SomeOf } from "./option_types.ts";
 import { ok } from "./result.ts";
-import type { ErrOf, OkOf, Result } from "./result_types.ts";
+import type { Err, ErrOf, Ok, OkOf, Result } from "./result_types.ts";
 
 /** The items of an iterable, or the values of a record. */
 export type ItemOf<C> = C extends Iterable<infer Item> ? Item : C[keyof C];
@@ -72,9 +74,26 @@ export function collect<C extends Collection<C, Result<unknown, unknown>>>(
   results: C,
 ): Result<OkValues<C>, ErrOf<ItemOf<C>>>;
 export function collect(results: unknown): Result<unknown, unknown> {
+  if (Array.isArray(results)) return collectArray(results);
   const { keys, items } = readCollection(results, RESULTS, isErr);
   const last = items.at(-1);
   return last && !last.ok ? last : ok(reshape(keys, items.map(payloadOf)));
+}
+
+/** The common case, which a loop of its own makes more than twice as fast. */
+function collectArray(results: unknown[]): Result<unknown[], unknown> {
+  const values: unknown[] = [];
+  for (let index = 0; index < results.length; index++) {
+    const result = results[index] as Ok<unknown> & { [KIND]?: unknown };
+    if (result?.[KIND] !== "Ok") {
+      return checkResult(
+        results[index],
+        position("results", undefined, index),
+      ) as Err<unknown>;
+    }
+    values.push(result.value);
+  }
+  return ok(values);
 }
 
 /**

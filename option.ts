@@ -12,13 +12,16 @@ import {
   checkResult,
   checkString,
 } from "./internal/argument_checks.ts";
+import { readTrace, traceOrigin } from "./internal/failure_trace.ts";
 import { noneFrom, Some as SomeClass } from "./internal/option_classes.ts";
-import { readTrace, traceOrigin } from "./internal/trace_store.ts";
 import type { None, Option, Some, SomeOf } from "./option_types.ts";
 import { ok } from "./result.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 
 export { isOption } from "./internal/variant_guards.ts";
+
+// V8 folds a local constant, but loads and checks an import at each use.
+const LocalSome = SomeClass;
 
 /**
  * Makes an {@linkcode Option} that holds `value`, even if that is `undefined`.
@@ -32,7 +35,7 @@ export { isOption } from "./internal/variant_guards.ts";
  * ```
  */
 export function some<T>(value: T): Some<T> {
-  return new SomeClass(value) as Some<T>;
+  return new LocalSome(value) as Some<T>;
 }
 
 /**

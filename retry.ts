@@ -17,6 +17,7 @@ import {
   checkCount,
   checkDuration,
 } from "./internal/waiting_checks.ts";
+import { ok } from "./result.ts";
 import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
 import type { CleanupOptions } from "./waiting_types.ts";
 
@@ -141,15 +142,11 @@ export async function retry(
   knowAsOurs(retry);
   let last: Err<unknown> | undefined;
   for (let attempt = 1;; attempt++) {
-    const outcome = await runTask(
-      (own) => relay(retry, task, own, attempt),
-      timeout,
-      {
-        signal,
-        grace,
-        onLate,
-      },
-    );
+    const start = (own: AbortSignal) => relay(retry, task, own, attempt);
+    // With nothing that could stop an attempt, there is nothing to race it with.
+    const outcome = timeout === Infinity && !signal
+      ? ok(await start(new AbortController().signal))
+      : await runTask(start, timeout, { signal, grace, onLate });
     const result = outcome.ok
       ? checkResult(outcome.value)
       : blame(outcome.error, retry);

@@ -1,17 +1,17 @@
 // Switches origins on, and reads a failure's notes and origin.
 import { checkVariant, invalid } from "./internal/argument_checks.ts";
+import {
+  listNotes,
+  readTrace,
+  setOriginTracer,
+  type Trace,
+} from "./internal/failure_trace.ts";
 import { constructors, Err, errWith } from "./internal/result_classes.ts";
 import {
   type Entry,
   framesBelow,
   locationOf,
 } from "./internal/stack_frames.ts";
-import {
-  listNotes,
-  readTrace,
-  setOriginTracer,
-  type Trace,
-} from "./internal/trace_store.ts";
 import { userEntry } from "./internal/user_entry.ts";
 import type { SourceLocation } from "./location_types.ts";
 import type { Option } from "./option_types.ts";

@@ -1,10 +1,10 @@
 // Runs tasks side by side, of which one must succeed.
 import { blame } from "./internal/blame.ts";
 import { everyError } from "./internal/every_error.ts";
+import { traceOrigin } from "./internal/failure_trace.ts";
 import { schedule } from "./internal/scheduler.ts";
 import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
 import { readTasks } from "./internal/task_list.ts";
-import { traceOrigin } from "./internal/trace_store.ts";
 import { knowAsOurs } from "./internal/user_entry.ts";
 import { checkJoinOptions } from "./internal/waiting_checks.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
@@ -51,7 +51,6 @@ export async function tryAny(
   const outcome = await schedule({
     ...list,
     endsAt: "Ok",
-    keep: (failure) => failure,
   }, options);
   if (!outcome.ok) return blame(outcome.error, tryAny);
   if ("decisive" in outcome.value) return outcome.value.decisive;

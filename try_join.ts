@@ -1,6 +1,5 @@
 // Runs tasks side by side, all of which must succeed.
 import { blame } from "./internal/blame.ts";
-import { payloadOf } from "./internal/brand.ts";
 import { reshape } from "./internal/collection_shape.ts";
 import { schedule } from "./internal/scheduler.ts";
 import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
@@ -57,7 +56,7 @@ export async function tryJoin(
   checkJoinOptions(options);
   knowAsOurs(tryJoin);
   const outcome = await schedule(
-    { ...list, endsAt: "Err", keep: payloadOf },
+    { ...list, endsAt: "Err" },
     options,
   );
   if (!outcome.ok) return blame(outcome.error, tryJoin);

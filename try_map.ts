@@ -2,7 +2,6 @@
 import type { Resolved } from "./inference_types.ts";
 import { checkFunction, invalid } from "./internal/argument_checks.ts";
 import { blame } from "./internal/blame.ts";
-import { payloadOf } from "./internal/brand.ts";
 import {
   isItemIterable,
   isItemStream,
@@ -67,7 +66,6 @@ export async function tryMap(
     start: (item, signal, index) => relay(tryMap, fn, item, signal, index),
     nameOf: (index) => `fn(items[${index}])`,
     endsAt: "Err",
-    keep: payloadOf,
   }, options);
   if (!outcome.ok) return blame(outcome.error, tryMap);
   return "decisive" in outcome.value

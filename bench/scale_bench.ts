@@ -20,11 +20,29 @@ const works: Record<string, Work> = {
     atPeak();
     return (await joined).unwrap().length;
   },
+  async "tryJoin at concurrency 16"(size, atPeak) {
+    const joined = tryJoin(
+      Array.from({ length: size }, (_, i) => () => Promise.resolve(ok(i))),
+      { concurrency: 16 },
+    );
+    atPeak();
+    return (await joined).unwrap().length;
+  },
   // Shows how much of any growth is the garbage collector's.
   async "Promise.all, for comparison"(size, atPeak) {
     const joined = Promise.all(
       Array.from({ length: size }, (_, i) => Promise.resolve(ok(i))),
     );
+    atPeak();
+    return (await joined).length;
+  },
+  // And how much is that of the signals, which every task must have.
+  async "Promise.all, with a signal each"(size, atPeak) {
+    const joined = Promise.all(Array.from({ length: size }, async (_, i) => {
+      const { signal } = new AbortController();
+      const result = await Promise.resolve(ok(i));
+      return signal.aborted ? undefined : result;
+    }));
     atPeak();
     return (await joined).length;
   },

@@ -1,8 +1,8 @@
 // Makes an error of ours point at the user's call.
 import type { Err } from "../result_types.ts";
+import { traceOrigin } from "./failure_trace.ts";
 import { errWith } from "./result_classes.ts";
 import { cutBrowserStack, type Entry, restack } from "./stack_frames.ts";
-import { traceOrigin } from "./trace_store.ts";
 
 /**
  * The `Err` for the caller of `entry`. Called after an `await` in `entry`, it

@@ -2,9 +2,9 @@
 import type { Result } from "../result_types.ts";
 import { invalid, RETURNED } from "./argument_checks.ts";
 import { kindOf } from "./brand.ts";
+import { traceOrigin } from "./failure_trace.ts";
 import { errWith, okWith } from "./result_classes.ts";
 import type { Entry } from "./stack_frames.ts";
-import { traceOrigin } from "./trace_store.ts";
 import { relay } from "./user_entry.ts";
 import { isThenable } from "./value_kinds.ts";
 import { disown } from "./waiting_checks.ts";

@@ -1,8 +1,13 @@
 // Joins several failures into one, for the functions that give every error.
 import type { Err } from "../result_types.ts";
 import { payloadOf } from "./brand.ts";
+import {
+  listNotes,
+  type Notes,
+  readTrace,
+  type Trace,
+} from "./failure_trace.ts";
 import { errWith } from "./result_classes.ts";
-import { listNotes, type Notes, readTrace, type Trace } from "./trace_store.ts";
 
 /** One `Err` with the notes of all `failures`, and the first origin there is. */
 export function everyError(failures: object[], own?: Trace): Err<unknown[]> {

@@ -15,7 +15,6 @@ interface Progress {
 /** Built-in classes that keep what matters behind getters, which are safe to run. */
 const GETTERS = /* @__PURE__ */ new Map([
   ["Response", ["status", "statusText", "url"]],
-  ["Request", ["method", "url"]],
   ["ErrorEvent", ["message"]],
   ["CloseEvent", ["code", "reason"]],
 ]);
@@ -104,12 +103,9 @@ function ownText(object: object): string | undefined {
 
 function showError({ name, message }: Error, progress: Progress): string {
   // Either can have been overwritten with anything.
-  const parts: unknown[] = message ? [name, message] : [name];
-  return parts
-    .map((part) =>
-      typeof part === "string" ? take(part, progress) : show(part, progress)
-    )
-    .join(": ");
+  const bare = (part: unknown) =>
+    typeof part === "string" ? take(part, progress) : show(part, progress);
+  return message ? `${bare(name)}: ${bare(message)}` : bare(name);
 }
 
 function showArray(array: unknown[], progress: Progress): string {

@@ -1,8 +1,8 @@
 // How `console.log` and assertion diffs print a Result or Option.
 import { payloadOf, variantOf } from "./brand.ts";
+import { listNotes, readTrace } from "./failure_trace.ts";
 import { format } from "./format_value.ts";
 import { safeLine } from "./safe_text.ts";
-import { listNotes, ownTrace } from "./trace_store.ts";
 import { isObject } from "./value_kinds.ts";
 
 /** The printer that Deno, Node, Bun and chai hand to a value's own hook. */
@@ -22,7 +22,7 @@ export function inspectVariant(
   printing.add(this);
   try {
     const kind = variantOf(this);
-    const notes = listNotes(ownTrace(this));
+    const notes = listNotes(readTrace(this));
     const parts = [];
     if (kind !== "None") {
       const payload = payloadOf(this);

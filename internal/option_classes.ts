@@ -11,16 +11,15 @@ import {
   checkResult,
   invalid,
 } from "./argument_checks.ts";
-import { errWith, okWith } from "./result_classes.ts";
-import { safeLine } from "./safe_text.ts";
-import type { Entry } from "./stack_frames.ts";
 import {
-  ownTrace,
+  readTrace,
   type Trace,
   traceOrigin,
   withNote,
-  withTrace,
-} from "./trace_store.ts";
+} from "./failure_trace.ts";
+import { errWith, okWith } from "./result_classes.ts";
+import { safeLine } from "./safe_text.ts";
+import type { Entry } from "./stack_frames.ts";
 import { expectPanic, unwrapPanic } from "./unwrap_panics.ts";
 import { type VariantClass, variantClass } from "./variant_class.ts";
 
@@ -28,127 +27,143 @@ type Methods = Record<keyof OptionMethods, unknown>;
 type Callback = (value?: unknown) => unknown;
 type Handlers = { some: Callback; none: Callback };
 
-export const Some: VariantClass = /* @__PURE__ */ variantClass(
-  "Some",
-  class Some implements Methods {
-    declare readonly some: true;
-    declare readonly value: unknown;
+// `map` and `andThen` make a quick test of their own before they call a check, as a
+// Result's do.
+function hasOptionMethods(value: unknown): boolean {
+  return (value as Partial<Methods> | undefined)?.toUndefined !== undefined;
+}
 
-    constructor(value: unknown) {
-      this.some = true;
-      this.value = value;
-    }
+export const Some: VariantClass<[value: unknown]> =
+  /* @__PURE__ */ variantClass(
+    "Some",
+    class Some implements Methods {
+      declare readonly some: true;
+      declare readonly value: unknown;
 
-    isSome(): boolean {
-      return true;
-    }
-    isNone(): boolean {
-      return false;
-    }
-    isSomeAnd(fn: Callback): boolean {
-      return !!checkFunction(fn)(this.value);
-    }
-    isNoneOr(fn: Callback): boolean {
-      return !!checkFunction(fn)(this.value);
-    }
+      constructor(value: unknown) {
+        this.some = true;
+        this.value = value;
+      }
 
-    map(fn: Callback): Some {
-      return new Some(checkFunction(fn)(this.value));
-    }
-    mapOr(_fallback: unknown, fn: Callback): unknown {
-      return checkFunction(fn)(this.value);
-    }
-    mapOrElse(_fallback: unknown, fn: Callback): unknown {
-      return checkFunction(fn)(this.value);
-    }
-    inspect(fn: Callback): this {
-      checkFunction(fn)(this.value);
-      return this;
-    }
-    filter(fn: Callback): unknown {
-      return checkFunction(fn)(this.value)
-        ? this
-        : noneFrom(traceOrigin?.(Some.prototype.filter));
-    }
-    flatten(): unknown {
-      return checkOption(this.value, "value");
-    }
-    iter(): Iterator<unknown> {
-      return [this.value].values();
-    }
+      isSome(): boolean {
+        return true;
+      }
+      isNone(): boolean {
+        return false;
+      }
+      isSomeAnd(fn: Callback): boolean {
+        return !!checkFunction(fn)(this.value);
+      }
+      isNoneOr(fn: Callback): boolean {
+        return !!checkFunction(fn)(this.value);
+      }
 
-    and(other: unknown): unknown {
-      return checkOption(other, "other");
-    }
-    andThen(fn: Callback): unknown {
-      return checkOption(checkFunction(fn)(this.value));
-    }
-    or(): this {
-      return this;
-    }
-    orElse(): this {
-      return this;
-    }
-    xor(other: Option<unknown>): unknown {
-      return checkOption(other, "other").some
-        ? noneFrom(traceOrigin?.(Some.prototype.xor))
-        : this;
-    }
-    zip(other: Option<unknown>): unknown {
-      return checkOption(other, "other").map((value) => [this.value, value]);
-    }
-    unzip(): [Some, Some] {
-      const pair = this.value;
-      if (!Array.isArray(pair)) throw invalid("value", "a pair", pair);
-      return [new Some(pair[0]), new Some(pair[1])];
-    }
+      map(fn: Callback): Some {
+        if (typeof fn !== "function") checkFunction(fn);
+        return new Some(fn(this.value));
+      }
+      mapOr(_fallback: unknown, fn: Callback): unknown {
+        return checkFunction(fn)(this.value);
+      }
+      mapOrElse(_fallback: unknown, fn: Callback): unknown {
+        return checkFunction(fn)(this.value);
+      }
+      inspect(fn: Callback): this {
+        checkFunction(fn)(this.value);
+        return this;
+      }
+      filter(fn: Callback): unknown {
+        return checkFunction(fn)(this.value)
+          ? this
+          : noneFrom(traceOrigin?.(Some.prototype.filter));
+      }
+      flatten(): unknown {
+        return checkOption(this.value, "value");
+      }
+      iter(): Iterator<unknown> {
+        return [this.value].values();
+      }
 
-    okOr(): unknown {
-      return okWith(this.value);
-    }
-    okOrElse(): unknown {
-      return okWith(this.value);
-    }
-    transpose(): unknown {
-      const inner = this.value as Result<unknown, unknown>;
-      return checkResult(inner, "value").map((value) => new Some(value));
-    }
+      and(other: unknown): unknown {
+        return checkOption(other, "other");
+      }
+      andThen(fn: Callback): unknown {
+        if (typeof fn !== "function") checkFunction(fn);
+        const next = fn(this.value);
+        return hasOptionMethods(next) ? next : checkOption(next);
+      }
+      or(): this {
+        return this;
+      }
+      orElse(): this {
+        return this;
+      }
+      xor(other: Option<unknown>): unknown {
+        return checkOption(other, "other").some
+          ? noneFrom(traceOrigin?.(Some.prototype.xor))
+          : this;
+      }
+      zip(other: Option<unknown>): unknown {
+        return checkOption(other, "other").map((value) => [this.value, value]);
+      }
+      unzip(): [Some, Some] {
+        const pair = this.value;
+        if (!Array.isArray(pair)) throw invalid("value", "a pair", pair);
+        return [new Some(pair[0]), new Some(pair[1])];
+      }
 
-    unwrap(): unknown {
-      return this.value;
-    }
-    unwrapOr(): unknown {
-      return this.value;
-    }
-    unwrapOrElse(): unknown {
-      return this.value;
-    }
-    expect(): unknown {
-      return this.value;
-    }
+      okOr(): unknown {
+        return okWith(this.value);
+      }
+      okOrElse(): unknown {
+        return okWith(this.value);
+      }
+      transpose(): unknown {
+        const inner = this.value as Result<unknown, unknown>;
+        return checkResult(inner, "value").map((value) => new Some(value));
+      }
 
-    match(handlers: Handlers): unknown {
-      return checkFunction(handlers?.some, "handlers.some")(this.value);
-    }
-    context(): this {
-      return this;
-    }
-    toNullable(): unknown {
-      return this.value;
-    }
-    toUndefined(): unknown {
-      return this.value;
-    }
-  },
-);
+      unwrap(): unknown {
+        return this.value;
+      }
+      unwrapOr(): unknown {
+        return this.value;
+      }
+      unwrapOrElse(): unknown {
+        return this.value;
+      }
+      expect(): unknown {
+        return this.value;
+      }
 
-const None: VariantClass = /* @__PURE__ */ variantClass(
+      match(handlers: Handlers): unknown {
+        return checkFunction(handlers?.some, "handlers.some")(this.value);
+      }
+      context(): this {
+        return this;
+      }
+      toNullable(): unknown {
+        return this.value;
+      }
+      toUndefined(): unknown {
+        return this.value;
+      }
+    },
+  );
+
+const None: VariantClass<[trace?: Trace]> = /* @__PURE__ */ variantClass(
   "None",
   class None implements Methods {
     declare readonly some: false;
+    readonly #trace: Trace | undefined;
 
-    constructor() {
+    constructor(trace?: Trace) {
       this.some = false;
+      this.#trace = trace;
+    }
+
+    static traceOf(failure: object): Trace | undefined {
+      return #trace in failure ? failure.#trace : undefined;
     }
 
     isSome(): boolean {
@@ -220,7 +235,7 @@ const None: VariantClass = /* @__PURE__ */ variantClass(
     }
 
     unwrap(): never {
-      const reason = ownTrace(this)?.reason;
+      const reason = readTrace(this)?.reason;
       const headline = "Option is none" +
         (reason ? ": " + safeLine(reason) : "");
       throw unwrapPanic(None.prototype.unwrap, this, headline);
@@ -240,7 +255,7 @@ const None: VariantClass = /* @__PURE__ */ variantClass(
     }
     context(note: unknown): None {
       const text = typeof note === "function" ? note() : note;
-      return withNote(new None(), this, text);
+      return new None(withNote(readTrace(this), text));
     }
     toNullable(): null {
       return null;
@@ -255,11 +270,11 @@ const NONE = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ new None());
 
 /** A `None` that carries `trace`, or the shared one if there is no trace. */
 export function noneFrom(trace?: Trace): PublicNone {
-  return (trace ? withTrace(new None(), trace) : NONE) as PublicNone;
+  return (trace ? new None(trace) : NONE) as PublicNone;
 }
 
 /** The trace for the `Err` made of `none`, where a reason is just a note. */
 function traceAsErr(none: object, entry: Entry): Trace | undefined {
-  const trace = ownTrace(none);
+  const trace = readTrace(none);
   return trace ? { ...trace, reason: undefined } : traceOrigin?.(entry);
 }

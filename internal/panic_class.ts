@@ -99,10 +99,10 @@ export function raise(
 
 /** An unknown place is no property, or runtimes would print `origin: undefined`. */
 function setPlace(
-  panic: Panic,
+  panic: { origin?: unknown; location?: unknown },
   key: "origin" | "location",
   place: SourceLocation | undefined,
 ): void {
-  if (place) Reflect.set(panic, key, place);
-  else Reflect.deleteProperty(panic, key);
+  if (place) panic[key] = place;
+  else delete panic[key];
 }

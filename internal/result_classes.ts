@@ -5,8 +5,8 @@ import type {
   ResultMethods,
 } from "../result_types.ts";
 import { checkFunction, checkResult } from "./argument_checks.ts";
+import { readTrace, type Trace, withNote } from "./failure_trace.ts";
 import { iterationMembers } from "./result_iterator.ts";
-import { ownTrace, type Trace, withNote, withTrace } from "./trace_store.ts";
 import { expectPanic, unwrapPanic } from "./unwrap_panics.ts";
 import { type VariantClass, variantClass } from "./variant_class.ts";
 
@@ -14,13 +14,13 @@ type Methods = Record<keyof ResultMethods, unknown>;
 type Callback = (payload: unknown) => unknown;
 type Handlers = { ok: Callback; err: Callback };
 
-// `map` and `andThen` make a quick test of their own before they call a check,
+// `map`, `mapErr` and `andThen` make a quick test of their own before they call a check,
 // since a call across modules costs a tenth of a chain.
 function hasResultMethods(value: unknown): boolean {
   return (value as Partial<Methods> | undefined)?.intoOk !== undefined;
 }
 
-const Ok: VariantClass = /* @__PURE__ */ variantClass(
+const Ok: VariantClass<[value: unknown]> = /* @__PURE__ */ variantClass(
   "Ok",
   class Ok implements Methods {
     declare readonly ok: true;
@@ -121,106 +121,115 @@ const Ok: VariantClass = /* @__PURE__ */ variantClass(
   iterationMembers,
 );
 
-export const Err: VariantClass = /* @__PURE__ */ variantClass(
-  "Err",
-  class Err implements Methods {
-    declare readonly ok: false;
-    declare readonly error: unknown;
+export const Err: VariantClass<[error: unknown, trace?: Trace]> =
+  /* @__PURE__ */ variantClass(
+    "Err",
+    class Err implements Methods {
+      declare readonly ok: false;
+      declare readonly error: unknown;
+      // On every `Err`, since V8 is slow to find that a private field is missing.
+      readonly #trace: Trace | undefined;
 
-    constructor(error: unknown) {
-      this.ok = false;
-      this.error = error;
-    }
+      constructor(error: unknown, trace?: Trace) {
+        this.ok = false;
+        this.error = error;
+        this.#trace = trace;
+      }
 
-    isOk(): boolean {
-      return false;
-    }
-    isErr(): boolean {
-      return true;
-    }
-    isOkAnd(): boolean {
-      return false;
-    }
-    isErrAnd(fn: Callback): boolean {
-      return !!checkFunction(fn)(this.error);
-    }
+      static traceOf(failure: object): Trace | undefined {
+        return #trace in failure ? failure.#trace : undefined;
+      }
 
-    map(): this {
-      return this;
-    }
-    mapErr(fn: Callback): Err {
-      const error = checkFunction(fn)(this.error);
-      return withTrace(new Err(error), ownTrace(this));
-    }
-    mapOr(fallback: unknown): unknown {
-      return fallback;
-    }
-    mapOrElse(fallback: Callback): unknown {
-      return checkFunction(fallback, "fallback")(this.error);
-    }
-    inspect(): this {
-      return this;
-    }
-    inspectErr(fn: Callback): this {
-      checkFunction(fn)(this.error);
-      return this;
-    }
-    flatten(): this {
-      return this;
-    }
-    iter(): Iterator<unknown> {
-      return [].values();
-    }
+      isOk(): boolean {
+        return false;
+      }
+      isErr(): boolean {
+        return true;
+      }
+      isOkAnd(): boolean {
+        return false;
+      }
+      isErrAnd(fn: Callback): boolean {
+        return !!checkFunction(fn)(this.error);
+      }
 
-    and(): this {
-      return this;
-    }
-    andThen(): this {
-      return this;
-    }
-    or(other: unknown): unknown {
-      return checkResult(other, "other");
-    }
-    orElse(fn: Callback): unknown {
-      return checkResult(checkFunction(fn)(this.error));
-    }
+      map(): this {
+        return this;
+      }
+      mapErr(fn: Callback): Err {
+        if (typeof fn !== "function") checkFunction(fn);
+        const trace = #trace in this ? this.#trace : readTrace(this);
+        return new Err(fn(this.error), trace);
+      }
+      mapOr(fallback: unknown): unknown {
+        return fallback;
+      }
+      mapOrElse(fallback: Callback): unknown {
+        return checkFunction(fallback, "fallback")(this.error);
+      }
+      inspect(): this {
+        return this;
+      }
+      inspectErr(fn: Callback): this {
+        checkFunction(fn)(this.error);
+        return this;
+      }
+      flatten(): this {
+        return this;
+      }
+      iter(): Iterator<unknown> {
+        return [].values();
+      }
 
-    unwrap(): never {
-      throw unwrapPanic(Err.prototype.unwrap, this);
-    }
-    unwrapErr(): unknown {
-      return this.error;
-    }
-    unwrapOr(fallback: unknown): unknown {
-      return fallback;
-    }
-    unwrapOrElse(fn: Callback): unknown {
-      return checkFunction(fn)(this.error);
-    }
-    expect(message: unknown, ...values: unknown[]): never {
-      throw expectPanic(Err.prototype.expect, this, message, values);
-    }
-    expectErr(): unknown {
-      return this.error;
-    }
+      and(): this {
+        return this;
+      }
+      andThen(): this {
+        return this;
+      }
+      or(other: unknown): unknown {
+        return checkResult(other, "other");
+      }
+      orElse(fn: Callback): unknown {
+        return checkResult(checkFunction(fn)(this.error));
+      }
 
-    match(handlers: Handlers): unknown {
-      return checkFunction(handlers?.err, "handlers.err")(this.error);
-    }
-    context(note: unknown): Err {
-      const text = typeof note === "function" ? note(this.error) : note;
-      return withNote(new Err(this.error), this, text);
-    }
-    unwrapOrThrow(): never {
-      throw this.error;
-    }
-    // Only a cast or plain JavaScript gets here.
-    intoOk(): never {
-      throw unwrapPanic(Err.prototype.intoOk, this);
-    }
-  },
-  iterationMembers,
-);
+      unwrap(): never {
+        throw unwrapPanic(Err.prototype.unwrap, this);
+      }
+      unwrapErr(): unknown {
+        return this.error;
+      }
+      unwrapOr(fallback: unknown): unknown {
+        return fallback;
+      }
+      unwrapOrElse(fn: Callback): unknown {
+        return checkFunction(fn)(this.error);
+      }
+      expect(message: unknown, ...values: unknown[]): never {
+        throw expectPanic(Err.prototype.expect, this, message, values);
+      }
+      expectErr(): unknown {
+        return this.error;
+      }
+
+      match(handlers: Handlers): unknown {
+        return checkFunction(handlers?.err, "handlers.err")(this.error);
+      }
+      context(note: unknown): Err {
+        const text = typeof note === "function" ? note(this.error) : note;
+        return new Err(this.error, withNote(readTrace(this), text));
+      }
+      unwrapOrThrow(): never {
+        throw this.error;
+      }
+      // Only a cast or plain JavaScript gets here.
+      intoOk(): never {
+        throw unwrapPanic(Err.prototype.intoOk, this);
+      }
+    },
+    iterationMembers,
+  );
 
 /**
  * What `ok` and `err` construct. Tracking origins swaps `Err`, in place of a
@@ -235,5 +244,5 @@ export function okWith<T>(value: T): PublicOk<T> {
 
 /** An `Err` with its public type, and with a trace if there is one. */
 export function errWith<E>(error: E, trace?: Trace): PublicErr<E> {
-  return withTrace(new Err(error), trace) as PublicErr<E>;
+  return new Err(error, trace) as PublicErr<E>;
 }

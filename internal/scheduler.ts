@@ -1,8 +1,10 @@
 // Runs tasks side by side, for `tryJoin`, `tryAny` and `tryMap`.
+//
+// The work is done in lanes. A lane pulls an item, runs its task and pulls the
+// next, and there are at most as many lanes as `concurrency` says.
 import type { Result } from "../result_types.ts";
 import type { JoinOptions } from "../waiting_types.ts";
 import { invalid } from "./argument_checks.ts";
-import { kindOf } from "./brand.ts";
 import { reportLate, startGrace } from "./given_up.ts";
 import { checkStep, type ItemSource } from "./item_source.ts";
 import { errWith, okWith } from "./result_classes.ts";
@@ -13,6 +15,7 @@ import {
   type StopError,
   stopError,
 } from "./stop_reason.ts";
+import { knowAsOurs } from "./user_entry.ts";
 import { isThenable } from "./value_kinds.ts";
 import { isResult } from "./variant_guards.ts";
 import { findLive, watch } from "./watch_limit.ts";
@@ -28,21 +31,32 @@ export interface Plan<Item> {
   nameOf(index: number): string;
   /** The first Result of this variant decides the call. */
   readonly endsAt: "Ok" | "Err";
-  /** What to keep of each other Result. */
-  keep(result: AnyResult): unknown;
 }
 
-/** The Result that decided the call, or else what was kept of all, in order. */
+/**
+ * The Result that decided the call, or else all the others in order: each `Err`
+ * whole, for its notes, and of each `Ok` only its value, to hold no more.
+ */
 export type Ending = { decisive: AnyResult } | { kept: unknown[] };
 
 /** Gives how the tasks ended, or the error of a signal that came first. */
 export function schedule<Item>(
   plan: Plan<Item>,
-  options: JoinOptions,
+  { signal, concurrency, grace, onLate }: JoinOptions,
 ): Promise<Result<Ending, StopError>> {
+  knowAsOurs(Scheduler.prototype.runLane);
+  const options = { signal, concurrency, grace, onLate };
   return new Promise((resolve, reject) => {
     new Scheduler(plan, options, resolve, reject).run();
   });
+}
+
+interface Lane {
+  /**
+   * Set while a task runs. Each has a signal of its own: a shared one would gather
+   * listeners, and would abort what a finished task has handed back.
+   */
+  controller: AbortController | undefined;
 }
 
 /** A promise that is resolved with this stays pending, and holds nothing. */
@@ -55,9 +69,8 @@ class Scheduler<Item> {
   readonly #reject: (thrown: unknown) => void;
   /** A place for each task that has started. */
   readonly #kept: unknown[] = [];
-  // A signal for each task: a shared one would gather listeners, and would
-  // abort what a finished task has handed back.
-  readonly #running = new Set<AbortController>();
+  readonly #lanes = new Set<Lane>();
+  #runningTasks = 0;
   #sourceState: "ready" | "pulling" | "ended" = "ready";
   /** Settles the call. It is set once the outcome is decided. */
   #conclude: (() => void) | undefined;
@@ -66,12 +79,12 @@ class Scheduler<Item> {
 
   constructor(
     plan: Plan<Item>,
-    { signal, concurrency, grace, onLate }: JoinOptions,
+    options: JoinOptions,
     resolve: (outcome: Result<Ending, StopError>) => void,
     reject: (thrown: unknown) => void,
   ) {
     this.#plan = plan;
-    this.#options = { signal, concurrency, grace, onLate };
+    this.#options = options;
     this.#resolve = resolve;
     this.#reject = reject;
   }
@@ -79,7 +92,7 @@ class Scheduler<Item> {
   run(): void {
     if (this.#isOver()) return;
     this.#release = watch(Infinity, this.#options.signal, () => this.#isOver());
-    this.#fill();
+    this.#openLanes();
   }
 
   /** It looks at the signal, since a task can hear of an abort before we do. */
@@ -92,44 +105,64 @@ class Scheduler<Item> {
     return this.#conclude !== undefined;
   }
 
-  /** Starts tasks while there is room, and sees whether all are done. */
-  #fill(): void {
+  #canPull(): boolean {
+    return !this.#isOver() && this.#sourceState === "ready";
+  }
+
+  #openLanes(): void {
     const { concurrency = Infinity } = this.#options;
-    while (!this.#isOver()) {
-      if (this.#sourceState === "ended" && this.#running.size === 0) {
-        return this.#decide(() => this.#resolve(okWith({ kept: this.#kept })));
-      }
-      if (this.#sourceState !== "ready" || this.#running.size >= concurrency) {
-        return;
-      }
-      this.#pull();
+    while (this.#lanes.size < concurrency && this.#canPull()) {
+      // V8 finds the callers of an async task by following promises to `resolve`.
+      // The link is there for that alone, which is why a lane never fulfils.
+      this.runLane({ controller: undefined }).then(this.#resolve, this.#reject);
     }
   }
 
-  #pull(): void {
-    try {
-      const step = this.#plan.source.next();
-      if (!isThenable(step)) return this.#take(step);
-      this.#sourceState = "pulling";
-      this.#follow(
-        step,
-        (settled) => this.#take(settled),
-        (thrown) => this.#sourceThrew(thrown),
-      );
-    } catch (thrown) {
-      this.#sourceThrew(thrown);
+  /** It awaits only promises, so that a synchronous `Err` starts no more tasks. */
+  async runLane(lane: Lane): Promise<never> {
+    this.#lanes.add(lane);
+    while (this.#canPull()) {
+      let step;
+      let hasWaited = false;
+      try {
+        step = this.#plan.source.next();
+        if (isThenable(step)) {
+          this.#sourceState = "pulling";
+          step = await step;
+          hasWaited = true;
+        }
+        if (!this.#take(step)) break;
+      } catch (thrown) {
+        this.#sourceThrew(thrown);
+        break;
+      }
+
+      const index = this.#kept.push(undefined) - 1;
+      try {
+        let result = this.#start(lane, step.value as Item, index);
+        if (isThenable(result)) {
+          // No lane could open, or go on, while this one waited for its item.
+          if (hasWaited) this.#openLanes();
+          result = await result;
+        }
+        this.#taskGave(lane, index, result);
+      } catch (thrown) {
+        this.#taskThrew(lane, thrown);
+      }
     }
+    this.#lanes.delete(lane);
+    if (this.#lanes.size === 0 && !this.#isOver()) {
+      this.#decide(() => this.#resolve(okWith({ kept: this.#kept })));
+    }
+    return NEVER;
   }
 
-  #take(step: IteratorResult<Item, unknown>): void {
-    if (this.#isOver()) return;
-    try {
-      if (checkStep(step).done) return this.#endSource();
-      this.#sourceState = "ready";
-      this.#start(step.value as Item);
-    } catch (thrown) {
-      this.#sourceThrew(thrown);
-    }
+  /** Whether `step` has an item that is still wanted. */
+  #take(step: IteratorResult<Item, unknown>): boolean {
+    if (this.#isOver()) return false;
+    if (checkStep(step).done) this.#endSource();
+    else this.#sourceState = "ready";
+    return !step.done;
   }
 
   #endSource(): void {
@@ -143,67 +176,43 @@ class Scheduler<Item> {
     this.#fail(thrown);
   }
 
-  #start(item: Item): void {
-    const controller = new AbortController();
-    const index = this.#kept.push(undefined) - 1;
-    this.#running.add(controller);
-    try {
-      const work = this.#plan.start(item, controller.signal, index);
-      // No waiting unless needed, so that a synchronous `Err` starts no more.
-      if (!isThenable(work)) return this.#taskGave(controller, index, work);
-      this.#follow(
-        work,
-        (result) => this.#taskGave(controller, index, result),
-        (thrown) => this.#taskThrew(controller, thrown),
-      );
-    } catch (thrown) {
-      this.#taskThrew(controller, thrown);
-    }
+  #start(lane: Lane, item: Item, index: number): unknown {
+    this.#runningTasks++;
+    lane.controller = new AbortController();
+    return this.#plan.start(item, lane.controller.signal, index);
   }
 
-  /** Goes on once `work` has settled. */
-  #follow<T>(
-    work: PromiseLike<T>,
-    onValue: (value: T) => void,
-    onThrow: (thrown: unknown) => void,
-  ): void {
-    // V8 finds the callers of an async task by following its promise to
-    // `resolve`. The last link is there for that alone, and is never reached.
-    Promise.resolve(work).then(
-      (value) => {
-        onValue(value);
-        this.#fill();
-        return NEVER;
-      },
-      (thrown) => {
-        onThrow(thrown);
-        return NEVER;
-      },
-    ).then(this.#resolve, this.#reject);
+  /** Frees the lane of a task that has settled, and tells whether it was given up. */
+  #wasGivenUp(lane: Lane): boolean {
+    const isOver = this.#isOver();
+    lane.controller = undefined;
+    this.#runningTasks--;
+    return isOver;
   }
 
-  #taskGave(controller: AbortController, index: number, result: unknown): void {
-    if (this.#isOver()) {
-      return this.#settledLate(controller, okWith(result as AnyResult));
+  #taskGave(lane: Lane, index: number, result: unknown): void {
+    if (this.#wasGivenUp(lane)) {
+      return this.#settledLate(okWith(result as AnyResult));
     }
-    this.#running.delete(controller);
     if (!isResult(result)) {
-      this.#fail(invalid(this.#plan.nameOf(index), "a Result", result));
-    } else if (kindOf(result) === this.#plan.endsAt) {
-      const why = result.ok ? undefined : { cause: result.error };
-      this.#decide(
-        () => this.#resolve(okWith({ decisive: result })),
-        () => new AbortError("Aborted", why),
-      );
-    } else {
-      this.#kept[index] = this.#plan.keep(result);
+      return this.#fail(invalid(this.#plan.nameOf(index), "a Result", result));
     }
+    if ((result.ok ? "Ok" : "Err") !== this.#plan.endsAt) {
+      this.#kept[index] = result.ok ? result.value : result;
+    } else this.#endWith(result);
   }
 
-  #taskThrew(controller: AbortController, thrown: unknown): void {
-    if (this.#isOver()) return this.#settledLate(controller, errWith(thrown));
-    this.#running.delete(controller);
-    this.#fail(thrown);
+  #taskThrew(lane: Lane, thrown: unknown): void {
+    if (this.#wasGivenUp(lane)) this.#settledLate(errWith(thrown));
+    else this.#fail(thrown);
+  }
+
+  #endWith(decisive: AnyResult): void {
+    const why = decisive.ok ? undefined : { cause: decisive.error };
+    this.#decide(
+      () => this.#resolve(okWith({ decisive })),
+      () => new AbortError("Aborted", why),
+    );
   }
 
   #fail(cause: unknown): void {
@@ -220,22 +229,20 @@ class Scheduler<Item> {
     this.#conclude = conclude;
     this.#release?.();
     const isSourceOpen = this.#sourceState !== "ended";
-    const reason = isSourceOpen || this.#running.size > 0
+    const reason = isSourceOpen || this.#runningTasks > 0
       ? makeReason?.()
       : undefined;
-    for (const controller of this.#running) abortWith(controller, reason);
+    for (const { controller } of this.#lanes) {
+      if (controller) abortWith(controller, reason);
+    }
     if (isSourceOpen) this.#plan.source.close(reason);
-    if (this.#running.size === 0) conclude();
+    if (this.#runningTasks === 0) conclude();
     else this.#release = startGrace(grace, liveSignal, conclude);
   }
 
-  #settledLate(
-    controller: AbortController,
-    outcome: Result<AnyResult, unknown>,
-  ): void {
-    this.#running.delete(controller);
+  #settledLate(outcome: Result<AnyResult, unknown>): void {
     reportLate(outcome, this.#options.onLate);
-    if (this.#running.size > 0) return;
+    if (this.#runningTasks > 0) return;
     this.#release?.();
     this.#conclude?.();
   }

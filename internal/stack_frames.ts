@@ -64,7 +64,7 @@ function capture(holder: object, entry: Entry): void {
 export function framesBelow(entry: Entry): string[] {
   const holder: { stack?: unknown } = canCutStacks() ? {} : new Error();
   capture(holder, entry);
-  const lines = `${holder.stack}`.trimEnd().split("\n");
+  const lines = `${holder.stack}`.split("\n");
   const first = lines.findIndex(isProgramFrame);
   // Frames that have no place are still better than none.
   return lines.slice(first < 0 ? 1 : first);

@@ -1,11 +1,11 @@
 // The panics of `unwrap`, `expect` and their relatives.
 import { invalid } from "./argument_checks.ts";
 import { kindOf, payloadOf } from "./brand.ts";
+import { listNotes, readTrace } from "./failure_trace.ts";
 import { display, format } from "./format_value.ts";
 import { type Panic, raise } from "./panic_class.ts";
 import type { Entry } from "./stack_frames.ts";
-import { listNotes, readTrace } from "./trace_store.ts";
-import { relay } from "./user_entry.ts";
+import { knowAsOurs } from "./user_entry.ts";
 
 /** The options that make the payload a `cause`. A `None` has no payload. */
 function causeOf(subject: object): { cause: unknown } | undefined {
@@ -37,11 +37,10 @@ export function expectPanic(
   values: unknown[] = [],
 ): Panic {
   if (typeof message === "function") {
-    return panicFor(
-      entry,
-      subject,
-      relay(entry, message as (payload: unknown) => string, payloadOf(subject)),
-    );
+    // It may be `panic` itself, which is then located past these two.
+    knowAsOurs(expectPanic);
+    knowAsOurs(entry);
+    return panicFor(entry, subject, message(payloadOf(subject)));
   }
   const text = isTemplate(message) ? fillTemplate(message, values) : message;
   if (typeof text !== "string") {

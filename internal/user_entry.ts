@@ -32,18 +32,15 @@ export function relay<Args extends unknown[], T>(
   }
 }
 
-/** Our classes' prototypes, and those of our async functions that have run. */
+/** Our classes' prototypes, and those of our functions that have made themselves known. */
 const known = /* @__PURE__ */ new Set<object>();
 
-/** Makes the frames of `Class`'s methods known as ours. */
-export function withKnownMethods<C extends { prototype: object }>(Class: C): C {
-  known.add(Class.prototype);
-  return Class;
-}
-
-/** Makes the frames of `fn` known as ours. Call it before `fn` awaits user code. */
-export function knowAsOurs(fn: Entry): void {
-  known.add(fn);
+/**
+ * Makes the frames of a function, or of a prototype's methods, known as ours. An
+ * async function does so before it awaits a user's code.
+ */
+export function knowAsOurs(code: object): void {
+  known.add(code);
 }
 
 /** The outermost of our functions on the way from the user's code to `entry`. */

@@ -11,8 +11,8 @@ export function isObject(value: unknown): value is object {
 }
 
 export function isError(value: unknown): value is Error {
-  if (value instanceof Error) return true;
-  return ["Error", "DOMException"].includes(tagOf(value));
+  return value instanceof Error ||
+    ["Error", "DOMException"].includes(tagOf(value));
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -3,20 +3,20 @@
 // They have no base class, since a call to `super` makes every new Result about
 // a third slower.
 import { INSPECT, KIND, TRACE, type Variant } from "./brand.ts";
+import type { Trace } from "./failure_trace.ts";
 import { format } from "./format_value.ts";
 import { inspectVariant } from "./inspect_variant.ts";
-import { ownTrace, type Trace } from "./trace_store.ts";
-import { withKnownMethods } from "./user_entry.ts";
+import { knowAsOurs } from "./user_entry.ts";
 
 /** The classes are untyped inside; the type tests hold them to the interfaces. */
-export type VariantClass = new (payload?: unknown) => object;
+export interface VariantClass<Args extends unknown[]> {
+  new (...args: Args): object;
+  /** Reads the private field of an instance. A success has none. */
+  traceOf?(failure: object): Trace | undefined;
+}
 
 function toString(this: object): string {
   return format(this);
-}
-
-function trace(this: object): Trace | undefined {
-  return ownTrace(this);
 }
 
 /**
@@ -25,11 +25,15 @@ function trace(this: object): Trace | undefined {
  * Members with a symbol for a key are added here, because a bundler keeps an
  * unused class that has one in its body. Mark the call as pure.
  */
-export function variantClass(
+export function variantClass<Args extends unknown[]>(
   kind: Variant,
-  Class: VariantClass,
+  Class: VariantClass<Args>,
   extra?: () => PropertyDescriptorMap,
-): VariantClass {
+): VariantClass<Args> {
+  function trace(this: { __v_raw?: object }): Trace | undefined {
+    // A proxy lacks the private fields of its target. Vue's can name the target.
+    return Class.traceOf?.(this.__v_raw ?? this);
+  }
   Object.defineProperties(Class.prototype, {
     toString: asMember(toString),
     [INSPECT]: asMember(inspectVariant),
@@ -37,7 +41,8 @@ export function variantClass(
     [KIND]: asMember(kind),
     ...extra?.(),
   });
-  return withKnownMethods(Class);
+  knowAsOurs(Class.prototype);
+  return Class;
 }
 
 /** Describes a property as a class body would: hidden from `for…in`. */

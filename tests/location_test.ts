@@ -51,6 +51,8 @@ Deno.test("location and the top frame are the caller's line", () => {
     () => void [err(1)].map(myUnwrapResult), // panics
     () => void attempt(() => JSON.parse("{"), wrong(panic)), // panics
     () => void attempt(() => panic("m")), // panics
+    () => void err("m").expect(panic), // panics
+    () => void resultExpect(err("m"), panic), // panics
     () => void matchError("m", { _: panic }), // panics
     () => void new Proxy(err(1), {}).unwrap(), // panics
   ].map(panicOf);
