@@ -36,10 +36,14 @@ interface Draft {
   room: number;
   /** Those for frames, counted apart so that frames never crowd out a cause. */
   roomForFrames: number;
+  /** How many more links may be written and then dropped as repeats. */
+  repeatsLeft: number;
 }
 
 /** What each link costs beyond its text, which ends a chain at about 100. */
 const LINK_FEE = 200;
+/** A dropped repeat takes no room, so this is what bounds the time they take. */
+const MAX_REPEATS = 5000;
 
 /**
  * Turns an `Err`, a `None`, a {@linkcode Panic} or anything thrown into text
@@ -81,6 +85,7 @@ export function report(failure: unknown, options?: ReportOptions): string {
     parents: [],
     room: REPORT_LIMIT,
     roomForFrames,
+    repeatsLeft: MAX_REPEATS,
   };
   describe(failure, "", draft);
   return draft.lines.join("\n");
@@ -202,7 +207,8 @@ function writeLink({ label, target, isRepeat }: Link, draft: Draft): void {
   describe(target, label + ": ", draft);
   const addsNothing = isRepeat && room >= 0 &&
     draft.lines.length === length + 1;
-  if (addsNothing) {
+  if (addsNothing && draft.repeatsLeft > 0) {
+    draft.repeatsLeft--;
     draft.lines.pop();
     draft.room = room;
   }

@@ -117,3 +117,9 @@ Deno.test("lines, fields and frames keep a report bounded", () => {
     assert(report(chain, { stacks: true }).length < 45_000);
   }
 });
+
+Deno.test("a report ends on widely shared members that add nothing", () => {
+  let shared = err<unknown>(1);
+  for (let i = 0; i < 4; i++) shared = err(Array(1000).fill(shared));
+  assert(report(shared).length < 25_000);
+});
