@@ -1,5 +1,7 @@
 // Build tools, other engines, and runtimes of other versions or with less in them.
 import assert from "node:assert/strict";
+import { chmodSync } from "node:fs";
+import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { getQuickJS } from "quickjs-emscripten";
@@ -8,6 +10,7 @@ import {
   bin,
   bundle,
   checksOf,
+  here,
   PRINT,
   run,
   scratch,
@@ -72,5 +75,7 @@ test("Deno 2.5, where timers are numbers, exits before a far deadline", async (t
     import { deadlineSignal } from "@fallible/core";
     deadlineSignal(30 * 24 * 3_600_000);`;
   const code = bundle(far + checksOf("values", "waiting", "places") + PRINT);
-  await assertOutcomes(t, runBundle(t, code, bin("deno"), "run"));
+  const deno = join(here, "node_modules/@deno/linux-x64-glibc/deno");
+  chmodSync(deno, 0o755);
+  await assertOutcomes(t, runBundle(t, code, deno, "run"));
 });
