@@ -1,8 +1,11 @@
 // Timers of any length.
 import { isObject } from "./value_kinds.ts";
 
-/** The longest delay that a timer can hold. A longer one fires at once. */
-export const MAX_DELAY = 2 ** 31 - 1;
+/**
+ * The longest delay that a timer can hold, 2³¹−1. A longer one fires at once. It is
+ * written out, since a bundler keeps an unused `**`.
+ */
+export const MAX_DELAY = 2_147_483_647;
 
 /** A duration as timers want it: whole, and not negative. */
 export function wholeMs(ms: number): number {
