@@ -100,6 +100,11 @@ export function cutBrowserStack(error: Error, entry: Entry): void {
   if (frames.some(isProgramFrame)) error.stack = frames.join("\n");
 }
 
+/** Whether a frame is that of a function which is waiting at an `await`. */
+export function isAsyncFrame(frame: string): boolean {
+  return frame.trimStart().startsWith("at async ");
+}
+
 /** The name of a frame's function, without that of its class. */
 export function functionNameOf(frame: string): string {
   return /([\w$]+)(?: \(|@)/.exec(frame)?.[1] ?? "";

@@ -7,6 +7,7 @@ import {
   type Entry,
   framesBelow,
   functionNameOf,
+  isAsyncFrame,
   isProgramFrame,
 } from "./stack_frames.ts";
 
@@ -48,8 +49,12 @@ export function userEntry(entry: Entry): Entry {
   const [top = "", caller] = framesBelow(entry).filter(isProgramFrame);
   // A user's function can have the name of one of ours, so ours must also prove
   // to be the one that `caller` called.
-  const isAtTop = (fn: Entry) =>
-    framesBelow(fn).find(isProgramFrame) === caller;
+  function isAtTop(fn: Entry): boolean {
+    const below = framesBelow(fn).find(isProgramFrame);
+    // Bun cannot cut a stack at an async frame, so there the name must do.
+    const isUnprovable = !below && known.has(fn) && isAsyncFrame(top);
+    return below === caller || isUnprovable;
+  }
   const outer = relayingEntry && isAtTop(relay)
     ? relayingEntry
     : knownByName(functionNameOf(top)).find(isAtTop);

@@ -207,7 +207,7 @@ Deno.test("what one of our functions awaits is located at the user's line", asyn
   using _ = tracking();
   const failure = await retry(() => attemptAsync(reject), { attempts: 1 }); // awaits
   const places = [thrown.location, traceOf(failure).origin];
-  // Bun follows no promise to its callers.
+  // Bun cannot start a stack below an async frame.
   if (runtime === "bun") {
     assertEquals(
       places.filter((at) => at && !at.file.endsWith("_test.ts")),

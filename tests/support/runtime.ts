@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
@@ -23,7 +23,15 @@ export const runtime = process.versions.deno
   : "node";
 
 const FLAGS = {
-  deno: ["run", "-A", "--v8-flags=--expose-gc"],
+  deno: [
+    "run",
+    "-A",
+    "--v8-flags=--expose-gc",
+    // `deno task test` needs no `npm ci` first.
+    ...existsSync(join(root, "node_modules"))
+      ? []
+      : ["--node-modules-dir=none", "--quiet"],
+  ],
   node: [
     "--expose-gc",
     "--import",
