@@ -14,8 +14,8 @@ export interface Survey {
   height: number;
   /** Its fields: all of an error's, and otherwise those to be converted. */
   fields: Field[];
-  /** The keys of the fields that are to be converted. */
-  readonly converted: Set<string>;
+  /** The keys of the fields that are to be converted, if there are any. */
+  converted: Set<string> | undefined;
   /** It is or holds an error whose `toJSON` hides something. */
   hides: boolean;
   /** It leads to a cycle, or to more levels than can be followed. */
@@ -38,29 +38,64 @@ export function isConvertible(
   return height > 0 && level + height - 1 <= MAX_LEVEL;
 }
 
-function survey(object: object, level: number, surveys: Surveys): Survey {
-  const found: Survey = {
+function emptySurvey(): Survey {
+  return {
     height: 0,
     fields: [],
-    converted: new Set(),
+    converted: undefined,
     hides: false,
     isTangled: false,
     isLooped: false,
     isFinished: false,
   };
+}
+
+/** Most objects hold nothing of note, and share this in place of a survey each. */
+const NOTHING: Survey = /* @__PURE__ */ Object.assign(
+  /* @__PURE__ */ emptySurvey(),
+  { isFinished: true },
+);
+
+function survey(object: object, level: number, surveys: Surveys): Survey {
+  const found = emptySurvey();
   surveys.set(object, found);
   // What cannot be read, such as a revoked proxy, is left as it is.
   quietly(() => {
-    const fields = fieldsOf(object);
-    const tallest = surveyFields(fields, found, level + 1, surveys);
-    found.hides ||= isError(object) && hasToJson(object);
-    found.fields = fields.filter(([key]) =>
-      isError(object) || found.converted.has(key)
-    );
-    found.height = needsNode(object, found) ? tallest + 1 : 0;
+    if (isError(object)) surveyError(object, found, level, surveys);
+    else surveyOther(object, found, level, surveys);
   });
   found.isFinished = true;
+  if (found.height === 0 && !found.isTangled) surveys.set(object, NOTHING);
   return found;
+}
+
+function surveyError(
+  error: Error,
+  found: Survey,
+  level: number,
+  surveys: Surveys,
+): void {
+  found.fields = storedFields(error);
+  const tallest = surveyFields(found.fields, found, level + 1, surveys);
+  found.hides ||= hasToJson(error);
+  // JSON skips an error's `cause`, and so may accept it now but not as a node.
+  if (!found.isTangled) found.height = tallest + 1;
+}
+
+/** An instance of a class is never converted, but a cycle can pass through it. */
+function surveyOther(
+  object: object,
+  found: Survey,
+  level: number,
+  surveys: Surveys,
+): void {
+  if (hasToJson(object) || ArrayBuffer.isView(object)) return;
+  const fields = dataFields(object);
+  const tallest = surveyFields(fields, found, level + 1, surveys);
+  const needsNode = variantOf(object) || tallest > 0 && isContainer(object);
+  if (!needsNode || found.isLooped) return;
+  found.fields = fields.filter(([key]) => found.converted?.has(key));
+  found.height = tallest + 1;
 }
 
 /** Adds to `found` what is in `fields`, and gives the height of the tallest. */
@@ -78,25 +113,10 @@ function surveyFields(
     if (inner && !inner.isFinished) inner.isLooped = true;
     if (!inner || inner.isLooped || inner.isTangled) found.isTangled = true;
     if (!inner || !converts) continue;
+    found.converted ??= new Set();
     found.converted.add(key);
     found.hides ||= inner.hides;
     tallest = Math.max(tallest, inner.height);
   }
   return tallest;
-}
-
-/** An instance of a class is never converted, but a cycle can pass through it. */
-function fieldsOf(object: object): Field[] {
-  if (isError(object)) return storedFields(object);
-  return hasToJson(object) || ArrayBuffer.isView(object)
-    ? []
-    : dataFields(object);
-}
-
-function needsNode(object: object, found: Survey): boolean {
-  if (found.isLooped) return false;
-  // JSON skips an error's `cause`, and so may accept it now but not as a node.
-  if (isError(object)) return !found.isTangled;
-  if (variantOf(object)) return true;
-  return isContainer(object) && found.converted.size > 0;
 }

@@ -42,7 +42,7 @@ function newNode(object: object, memo: ValueMemo): PlainNode {
   const { fields, converted } = memo.surveys.get(object)!;
   const nodes = fields.map(([key, value]): [string, PlainNode] => [
     key,
-    converted.has(key) ? nodeOf(value as object, memo) : bareNode(value),
+    converted?.has(key) ? nodeOf(value as object, memo) : bareNode(value),
   ]);
   if (isError(object)) return errorNode(object, nodes);
   const kind = variantOf(object);
@@ -62,7 +62,7 @@ function withoutSecrets(object: object, memo: ValueMemo): object {
   if (!standIn) {
     const safe = fields.map(([key, value]): Field => [
       key,
-      converted.has(key) ? withoutSecrets(value as object, memo) : value,
+      converted?.has(key) ? withoutSecrets(value as object, memo) : value,
     ]);
     standIn = isError(object)
       ? errorStandIn(object, safe)
