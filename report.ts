@@ -190,7 +190,7 @@ function writeFields(error: Error, draft: Draft): void {
   // A line for each, so that a long one hides none of the others.
   for (const [key, value] of fields) {
     if (draft.room < 0) return write("field: …", draft);
-    write(`field: ${formatKey(key)}: ${format(value)}`, draft);
+    write(`field: ${safeLine(formatKey(key))}: ${format(value)}`, draft);
   }
 }
 

@@ -147,7 +147,7 @@ function showField(object: object, key: string, progress: Progress): string {
 
 /** Writes a property's name, in quotes unless it is a plain word. */
 export function formatKey(key: string): string {
-  return /^[\w$]+$/.test(key) ? safeLine(key) : format(key);
+  return /^[\w$]+$/.test(key) ? key : format(key);
 }
 
 /** Lists `items` until the line is full, and reads none after that. */

@@ -15,7 +15,7 @@ const printing = /* @__PURE__ */ new Set<object>();
 export function inspectVariant(
   this: object,
   depth?: number,
-  options?: object,
+  options?: { maxArrayLength?: number | null },
   print?: Printer,
 ): string {
   if (printing.has(this)) return "[Circular]";
@@ -26,9 +26,11 @@ export function inspectVariant(
     const parts = [];
     if (kind !== "None") {
       const payload = payloadOf(this);
+      // Deno tells its limit under Node's name, but cuts a Map or Set by its own.
+      const iterableLimit = options?.maxArrayLength ?? Infinity;
       parts.push(
         print && isObject(payload)
-          ? print(payload, { ...options, depth })
+          ? print(payload, { ...options, depth, iterableLimit })
           : formatWhole(payload),
       );
     }

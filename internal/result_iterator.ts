@@ -57,6 +57,6 @@ function asyncIterateIfNeeded(this: Variants): typeof iterate | undefined {
 export function iterationMembers(): PropertyDescriptorMap {
   return {
     [Symbol.iterator]: asMember(iterate),
-    [Symbol.asyncIterator]: { get: asyncIterateIfNeeded, configurable: true },
+    [Symbol.asyncIterator]: { get: asyncIterateIfNeeded },
   };
 }

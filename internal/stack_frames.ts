@@ -30,8 +30,8 @@ function placeOf(frame: string): SourceLocation | undefined {
 /** Where a frame is, unless that is inside the runtime or in no file. */
 export function parseFrame(frame = ""): SourceLocation | undefined {
   const place = placeOf(frame);
-  if (!place || RUNTIME_FILE.test(place.file)) return undefined;
-  return NO_FILE.test(place.file) ? undefined : place;
+  const isInFile = place && isProgramFrame(frame) && !NO_FILE.test(place.file);
+  return isInFile ? place : undefined;
 }
 
 /** Whether a line of a stack is a frame of the program, and not of the runtime. */

@@ -17,7 +17,7 @@ import {
   some,
 } from "../mod.ts";
 import { httpError } from "./support/real_errors.ts";
-import { run } from "./support/runtime.ts";
+import { run, runtime } from "./support/runtime.ts";
 import { serve } from "./support/server.ts";
 import { panicOf, unreachable } from "./support/values.ts";
 
@@ -57,6 +57,16 @@ Deno.test("a failed assertEquals shows a late difference", () => {
     );
     assert(message.includes("LEFT") && message.includes("RIGHT"));
   }
+});
+
+Deno.test("the inspector's limit on items reaches a payload", () => {
+  const items = new Set(Array(300).keys());
+  assertStringIncludes(inspect(ok(items), { maxArrayLength: Infinity }), "299");
+  if (runtime !== "deno") return;
+  assertStringIncludes(
+    Deno.inspect(ok(items), { iterableLimit: Infinity }),
+    "299",
+  );
 });
 
 Deno.test("a class's toString is used, but not an Error's or a collection's", () => {
