@@ -25,7 +25,6 @@ const LABELS = [
   "location:",
   "caused by:",
   "member:",
-  "field:",
 ];
 
 /** Makes text into one line that is safe for a terminal or a log. */

@@ -4,7 +4,7 @@ import {
   assertMatch,
   assertStringIncludes,
 } from "@std/assert";
-import { collectErrors, err, report } from "../mod.ts";
+import { collectErrors, err, Panic, report } from "../mod.ts";
 import {
   axiosError,
   hidingError,
@@ -122,4 +122,10 @@ Deno.test("a report ends on widely shared members that add nothing", () => {
   let shared = err<unknown>(1);
   for (let i = 0; i < 4; i++) shared = err(Array(1000).fill(shared));
   assert(report(shared).length < 25_000);
+});
+
+Deno.test("a panic's message cannot pass for a field", () => {
+  const thrown = new Panic("bad form\n  field: email");
+  assertEquals(thrown.message, "bad form\n  field: email");
+  assertEquals(lines(thrown)[0], "Panic: bad form\\n  field: email");
 });
