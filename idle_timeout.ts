@@ -67,6 +67,7 @@ export function withIdleTimeout<T>(
   checkDuration("ms", ms);
   checkOptions(options);
   knowAsOurs(readItems);
+  knowAsOurs(IdleReader.prototype);
   const reader = new IdleReader<T>(ms, options.signal);
   const items = readItems(reader, source);
   // A generator's own `return` would queue behind a `next` that is still waiting.
