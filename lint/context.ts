@@ -67,6 +67,17 @@ export function isInlineFunction(
   return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
 }
 
+/** Whether `fn` is a function that is written with no parameters. */
+export function ignoresArguments(
+  context: Context,
+  fn: TS.Node | undefined,
+): boolean {
+  if (!fn) return false;
+  const isWritten = isInlineFunction(context, fn) ||
+    context.ts.isMethodDeclaration(fn);
+  return isWritten && fn.parameters.length === 0;
+}
+
 /** The expressions that `fn` returns. */
 export function returnsOf(
   { ts }: Context,

@@ -37,6 +37,11 @@ function pathOf({ specifier, mediaType = "" }: Module): string {
   }`;
 }
 
+/** `npm:/zod@4.0.0/mini` as `zod/mini`. An `@` at the start is that of a scope. */
+function bareName(specifier: string): string {
+  return specifier.replace(/^npm:\/?/, "").replace(/(?<=.)@[^/]*/, "");
+}
+
 export class DenoModules {
   readonly #graph: Graph;
   readonly #options: ts.CompilerOptions;
@@ -104,17 +109,17 @@ export class DenoModules {
       return { resolvedFileName: pathOf(module), extension };
     }
 
-    const npm = /^npm:\/?(@?[^@/]+(?:(?<=@[^@/]+)\/[^@/]+)?)(?:@[^/]*)?(.*)$/
-      .exec(module?.specifier ?? target.specifier ?? "");
-    const cached = this.#graph.npmPackages?.[module?.npmPackage ?? ""];
-    if (npm && cached?.localPath) {
-      return this.#resolveCached(cached, npm[1]! + npm[2]!);
+    const resolved = module?.specifier ?? target.specifier ?? "";
+    if (resolved.startsWith("npm:")) {
+      const cached = this.#graph.npmPackages?.[module?.npmPackage ?? ""];
+      return cached?.localPath
+        ? this.#resolveCached(cached, bareName(resolved))
+        : this.#resolveOnDisk(bareName(resolved), importer);
     }
     // The project has a `node_modules` folder, which the compiler can read itself.
-    return this.#resolveOnDisk(npm ? npm[1]! + npm[2]! : specifier, importer) ??
-      (target.specifier?.startsWith("file:")
-        ? this.#resolveOnDisk(fileURLToPath(target.specifier), importer)
-        : undefined);
+    const installed = this.#resolveOnDisk(specifier, importer);
+    if (installed || !resolved.startsWith("file:")) return installed;
+    return this.#resolveOnDisk(fileURLToPath(resolved), importer);
   }
 
   #resolveOnDisk(

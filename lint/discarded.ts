@@ -5,6 +5,7 @@ import {
   coreOf,
   declarationOf,
   type Finding,
+  ignoresArguments,
   isInlineFunction,
   isNamed,
   isWrapper,
@@ -189,7 +190,13 @@ export function lostByCallback(
 }
 
 /** The expressions directly in `node` whose value goes nowhere. */
-function droppedBy({ ts }: Context, node: TS.Node): (TS.Node | undefined)[] {
+function droppedBy(context: Context, node: TS.Node): (TS.Node | undefined)[] {
+  const { ts } = context;
+  const call = methodCallOf(context, node);
+  // As in `save().then(() => …)`. A stored promise may be read elsewhere.
+  if (call?.name === "then" && ts.isCallExpression(call.receiver)) {
+    return ignoresArguments(context, call.args[0]) ? [call.receiver] : [];
+  }
   if (ts.isExpressionStatement(node)) return [node.expression];
   if (ts.isForStatement(node)) return [node.initializer, node.incrementor];
   const isComma = ts.isBinaryExpression(node) &&

@@ -3,7 +3,7 @@ import type TS from "typescript";
 import {
   type Context,
   type Finding,
-  isInlineFunction,
+  ignoresArguments,
   isWrapper,
   methodCallOf,
 } from "./context.ts";
@@ -62,10 +62,10 @@ export function seesOnlyOuter(context: Context, use: TS.Node): boolean {
     return seesOnlyOuter(context, parent.parent);
   }
   if (call.name === "match") {
-    return ignoresValue(context, okHandlerOf(context, call.args[0]));
+    return ignoresArguments(context, okHandlerOf(context, call.args[0]));
   }
   return TAKES_VALUE.includes(call.name) &&
-    ignoresValue(context, call.args.at(-1));
+    ignoresArguments(context, call.args.at(-1));
 }
 
 function okHandlerOf(
@@ -79,10 +79,4 @@ function okHandlerOf(
   return handler && ts.isPropertyAssignment(handler)
     ? handler.initializer
     : handler;
-}
-
-function ignoresValue(context: Context, fn: TS.Node | undefined): boolean {
-  return !!fn &&
-    (isInlineFunction(context, fn) || context.ts.isMethodDeclaration(fn)) &&
-    fn.parameters.length === 0;
 }
