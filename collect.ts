@@ -83,6 +83,7 @@ export function collect(results: unknown): Result<unknown, unknown> {
 /** The common case, which a loop of its own makes more than twice as fast. */
 function collectArray(results: unknown[]): Result<unknown[], unknown> {
   // At its full size from the start, since growing it would double the time.
+  // The price is an unused array when an early item fails.
   const values = new Array<unknown>(results.length);
   for (let index = 0; index < results.length; index++) {
     const result = results[index] as Ok<unknown> & { [KIND]?: unknown };
