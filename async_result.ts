@@ -1,9 +1,9 @@
 // Chains steps on a Result that is still on its way.
 import type { AsyncResult } from "./async_result_types.ts";
 import type { Resolved } from "./inference_types.ts";
-import { checkResult } from "./internal/argument_checks.ts";
-import { Chain } from "./internal/async_result_class.ts";
-import { knowAsOurs } from "./internal/user_entry.ts";
+import { checkResult } from "./internal/checks/arguments.ts";
+import { Chain } from "./internal/values/async_result_class.ts";
+import { skipFramesOf } from "./internal/panics/user_location.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 
 /**
@@ -29,7 +29,7 @@ export function asyncResult<
   result: R | PromiseLike<R> | Given,
 ): AsyncResult<OkOf<R | Resolved<Given>>, ErrOf<R | Resolved<Given>>>;
 export function asyncResult(result: unknown): object {
-  knowAsOurs(Chain.prototype);
+  skipFramesOf(Chain.prototype);
   return new Chain(
     Promise.resolve(result).then((r) => checkResult(r, "result")),
   );

@@ -3,16 +3,16 @@ import type { Anything, Outcome, Resolved } from "./inference_types.ts";
 import {
   checkFunction,
   checkOptionalFunction,
-} from "./internal/argument_checks.ts";
+} from "./internal/checks/arguments.ts";
 import {
   catchThrow,
   type MapError,
   refusePromise,
-} from "./internal/catch_throw.ts";
-import { traceOrigin } from "./internal/failure_trace.ts";
-import { errWith } from "./internal/result_classes.ts";
-import { knowAsOurs, relay } from "./internal/user_entry.ts";
-import { checkTask, disown } from "./internal/waiting_checks.ts";
+} from "./internal/values/catch_throw.ts";
+import { traceOrigin } from "./internal/panics/failure_trace.ts";
+import { errWith } from "./internal/values/result_classes.ts";
+import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
+import { checkTask, disown } from "./internal/checks/waiting.ts";
 import { isPanic } from "./panic.ts";
 import { ok } from "./result.ts";
 import type { AnyError, Result, TagHint } from "./result_types.ts";
@@ -83,21 +83,21 @@ export async function attemptAsync(
   task: unknown,
   mapError?: MapError,
 ): Promise<Result<unknown, unknown>> {
-  knowAsOurs(attemptAsync);
+  skipFramesOf(attemptAsync);
   disown(task);
   checkTask(task);
   checkOptionalFunction(mapError, "mapError");
   try {
     return ok(
       await (typeof task === "function"
-        ? relay(attemptAsync, task as () => unknown)
+        ? callUser(attemptAsync, task as () => unknown)
         : task),
     );
   } catch (thrown) {
     if (isPanic(thrown)) throw thrown;
     // What was thrown may itself be a promise, and is then not to be awaited.
     const error = mapError
-      ? await relay(attemptAsync, mapError, thrown)
+      ? await callUser(attemptAsync, mapError, thrown)
       : thrown;
     return errWith(error, traceOrigin?.(attemptAsync));
   }

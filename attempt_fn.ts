@@ -4,12 +4,12 @@ import type { Resolved } from "./inference_types.ts";
 import {
   checkFunction,
   checkOptionalFunction,
-} from "./internal/argument_checks.ts";
+} from "./internal/checks/arguments.ts";
 import {
   catchThrow,
   type MapError,
   refusePromise,
-} from "./internal/catch_throw.ts";
+} from "./internal/values/catch_throw.ts";
 import type { AnyError, Result, TagHint } from "./result_types.ts";
 
 /**

@@ -1,15 +1,15 @@
 // Makes one Result or Option of a collection of them.
-import { checkResult } from "./internal/argument_checks.ts";
-import { KIND, payloadOf } from "./internal/brand.ts";
+import { checkResult } from "./internal/checks/arguments.ts";
+import { KIND, payloadOf } from "./internal/base/brand.ts";
 import {
   type ItemRule,
   position,
   readCollection,
   reshape,
-} from "./internal/collection_shape.ts";
-import { everyError } from "./internal/every_error.ts";
-import { traceOrigin } from "./internal/failure_trace.ts";
-import { isOption, isResult } from "./internal/variant_guards.ts";
+} from "./internal/values/collection_shape.ts";
+import { everyError } from "./internal/values/every_error.ts";
+import { traceOrigin } from "./internal/panics/failure_trace.ts";
+import { isOption, isResult } from "./internal/base/variant_guards.ts";
 import { some } from "./option.ts";
 import type { Option, SomeOf } from "./option_types.ts";
 import { ok } from "./result.ts";

@@ -1,10 +1,10 @@
 // Makes error classes that have a literal name and typed fields.
 import type { Hint } from "./inference_types.ts";
-import { checkString, invalid, RETURNED } from "./internal/argument_checks.ts";
-import { STANDARD_KEYS, withFields } from "./internal/error_fields.ts";
-import { cutBrowserStack } from "./internal/stack_frames.ts";
-import { isObject } from "./internal/value_kinds.ts";
-import { asMember } from "./internal/variant_class.ts";
+import { checkString, invalid, RETURNED } from "./internal/checks/arguments.ts";
+import { STANDARD_KEYS, withFields } from "./internal/text/error_fields.ts";
+import { cutBrowserStack } from "./internal/text/stack_frames.ts";
+import { isObject } from "./internal/base/value_kinds.ts";
+import { asMember } from "./internal/values/variant_class.ts";
 
 /** An error of a class from {@linkcode defineError}, less its fields. */
 export interface NamedError<Name extends string> extends Error {

@@ -1,7 +1,7 @@
 // `expect` as functions, for code that prefers them to the methods.
-import { checkOption, checkResult } from "./internal/argument_checks.ts";
-import { expectPanic } from "./internal/unwrap_panics.ts";
-import { userEntry } from "./internal/user_entry.ts";
+import { checkOption, checkResult } from "./internal/checks/arguments.ts";
+import { expectPanic } from "./internal/panics/unwrap_panics.ts";
+import { userEntry } from "./internal/panics/user_location.ts";
 import type { Option, SomeOf } from "./option_types.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 

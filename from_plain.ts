@@ -1,14 +1,18 @@
 // Reads the plain form back into a Result or Option.
-import { invalid } from "./internal/argument_checks.ts";
-import { dataFields, type Field, withFields } from "./internal/error_fields.ts";
-import { type Trace, traceOrigin } from "./internal/failure_trace.ts";
-import { noneFrom } from "./internal/option_classes.ts";
-import { copyWith, isContainer } from "./internal/plain_container.ts";
-import { checkLevel } from "./internal/plain_depth.ts";
-import { errWith } from "./internal/result_classes.ts";
-import { AbortError, TimeoutError } from "./internal/stop_errors.ts";
-import { tagOf } from "./internal/value_kinds.ts";
-import { isOption, isResult } from "./internal/variant_guards.ts";
+import { invalid } from "./internal/checks/arguments.ts";
+import {
+  dataFields,
+  type Field,
+  withFields,
+} from "./internal/text/error_fields.ts";
+import { type Trace, traceOrigin } from "./internal/panics/failure_trace.ts";
+import { noneFrom } from "./internal/values/option_classes.ts";
+import { copyWith, isContainer } from "./internal/plain/container.ts";
+import { checkLevel } from "./internal/plain/depth.ts";
+import { errWith } from "./internal/values/result_classes.ts";
+import { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
+import { tagOf } from "./internal/base/value_kinds.ts";
+import { isOption, isResult } from "./internal/base/variant_guards.ts";
 import { some } from "./option.ts";
 import type { Option } from "./option_types.ts";
 import type { Plain } from "./plain_types.ts";

@@ -1,16 +1,19 @@
 // Puts a limit on the wait for each item of a stream.
-import { invalid } from "./internal/argument_checks.ts";
-import { blame } from "./internal/blame.ts";
-import { IdleReader } from "./internal/idle_reader.ts";
-import { isItemStream } from "./internal/item_source.ts";
-import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
-import type { StopError } from "./internal/stop_reason.ts";
-import { knowAsOurs } from "./internal/user_entry.ts";
+import { invalid } from "./internal/checks/arguments.ts";
+import { errAtCaller } from "./internal/values/err_at_caller.ts";
+import { IdleReader } from "./internal/waiting/idle_reader.ts";
+import { isItemStream } from "./internal/waiting/item_source.ts";
+import type {
+  AbortError,
+  TimeoutError,
+} from "./internal/waiting/stop_errors.ts";
+import type { StopError } from "./internal/waiting/stop_reason.ts";
+import { skipFramesOf } from "./internal/panics/user_location.ts";
 import {
   checkDuration,
   checkOptions,
   disown,
-} from "./internal/waiting_checks.ts";
+} from "./internal/checks/waiting.ts";
 import type { Result } from "./result_types.ts";
 import type { StreamSource } from "./waiting_types.ts";
 
@@ -66,8 +69,8 @@ export function withIdleTimeout<T>(
   }
   checkDuration("ms", ms);
   checkOptions(options);
-  knowAsOurs(readItems);
-  knowAsOurs(IdleReader.prototype);
+  skipFramesOf(readItems);
+  skipFramesOf(IdleReader.prototype);
   const reader = new IdleReader<T>(ms, options.signal);
   const items = readItems(reader, source);
   // A generator's own `return` would queue behind a `next` that is still waiting.
@@ -91,5 +94,5 @@ async function* readItems<T>(
   } finally {
     await reader.finish();
   }
-  if (reader.failure) yield blame(reader.failure, readItems);
+  if (reader.failure) yield errAtCaller(reader.failure, readItems);
 }

@@ -1,7 +1,7 @@
 // Handles each member of an error union, with none left out.
-import { checkFunction, invalid } from "./internal/argument_checks.ts";
-import { relay } from "./internal/user_entry.ts";
-import { isObject } from "./internal/value_kinds.ts";
+import { checkFunction, invalid } from "./internal/checks/arguments.ts";
+import { callUser } from "./internal/panics/user_location.ts";
+import { isObject } from "./internal/base/value_kinds.ts";
 
 /** The literal tags in an error union. A string is its own tag. */
 export type ErrorName<E, Key extends PropertyKey = "name"> = E extends string
@@ -113,8 +113,8 @@ export function matchError(
     throw Object.assign(unhandled, { cause: error });
   }
   const handler = checkFunction(handlers[chosen]!, "handlers." + chosen);
-  // Not a tail call, whose frame Bun would drop before `relay` could use it.
-  const answer = relay(matchError, handler, error);
+  // Not a tail call, whose frame Bun would drop before `callUser` could use it.
+  const answer = callUser(matchError, handler, error);
   return answer;
 }
 

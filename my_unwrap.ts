@@ -1,7 +1,7 @@
 // `unwrap` as functions, whose panics name the function that was called.
-import { checkOption, checkResult } from "./internal/argument_checks.ts";
-import { unwrapPanic } from "./internal/unwrap_panics.ts";
-import { userEntry } from "./internal/user_entry.ts";
+import { checkOption, checkResult } from "./internal/checks/arguments.ts";
+import { unwrapPanic } from "./internal/panics/unwrap_panics.ts";
+import { userEntry } from "./internal/panics/user_location.ts";
 import type { Option, SomeOf } from "./option_types.ts";
 import type { OkOf, Result } from "./result_types.ts";
 

@@ -6,19 +6,22 @@
 //
 // This file makes Options and converts Results to them. Their methods are
 // declared and documented in `option_types.ts`, and implemented in
-// `internal/option_classes.ts`.
+// `internal/values/option_classes.ts`.
 import {
   checkOption,
   checkResult,
   checkString,
-} from "./internal/argument_checks.ts";
-import { readTrace, traceOrigin } from "./internal/failure_trace.ts";
-import { noneFrom, Some as SomeClass } from "./internal/option_classes.ts";
+} from "./internal/checks/arguments.ts";
+import { readTrace, traceOrigin } from "./internal/panics/failure_trace.ts";
+import {
+  noneFrom,
+  Some as SomeClass,
+} from "./internal/values/option_classes.ts";
 import type { None, Option, Some, SomeOf } from "./option_types.ts";
 import { ok } from "./result.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 
-export { isOption } from "./internal/variant_guards.ts";
+export { isOption } from "./internal/base/variant_guards.ts";
 
 // V8 folds a local constant, but loads and checks an import at each use.
 const LocalSome = SomeClass;

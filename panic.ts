@@ -1,7 +1,7 @@
 // Throwing and recognising a panic.
-import { kindOf } from "./internal/brand.ts";
-import { Panic, raise } from "./internal/panic_class.ts";
-import { userEntry } from "./internal/user_entry.ts";
+import { kindOf } from "./internal/base/brand.ts";
+import { Panic, raise } from "./internal/panics/panic_class.ts";
+import { userEntry } from "./internal/panics/user_location.ts";
 
 export { Panic };
 

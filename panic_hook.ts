@@ -1,7 +1,7 @@
 // Lets an application see each panic before it is thrown.
-import { checkOptionalFunction } from "./internal/argument_checks.ts";
-import { setPanicListener } from "./internal/hook_slot.ts";
-import type { Panic } from "./internal/panic_class.ts";
+import { checkOptionalFunction } from "./internal/checks/arguments.ts";
+import { setPanicListener } from "./internal/base/hook_slot.ts";
+import type { Panic } from "./internal/panics/panic_class.ts";
 import { isPanic } from "./panic.ts";
 
 /** Sees a panic just before it is thrown. What it returns is not waited for. */

@@ -1,6 +1,6 @@
 // Turns a failure and its causes into text for a log.
-import { writeReport } from "./internal/report_writer.ts";
-import { REPORT_LIMIT } from "./internal/safe_text.ts";
+import { writeReport } from "./internal/panics/report_writer.ts";
+import { REPORT_LIMIT } from "./internal/text/safe_text.ts";
 
 /** Options for {@linkcode report}. */
 export interface ReportOptions {

@@ -6,11 +6,11 @@
 // failure would be a bug.
 //
 // This file makes Results. Their methods are declared and documented in
-// `result_types.ts`, and implemented in `internal/result_classes.ts`.
-import { constructors } from "./internal/result_classes.ts";
+// `result_types.ts`, and implemented in `internal/values/result_classes.ts`.
+import { constructors } from "./internal/values/result_classes.ts";
 import type { Err, Ok, OkArgs, Tagged, TagHint } from "./result_types.ts";
 
-export { isResult } from "./internal/variant_guards.ts";
+export { isResult } from "./internal/base/variant_guards.ts";
 
 // V8 folds a local constant, but loads and checks an import at each use.
 const make = constructors;

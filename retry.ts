@@ -4,19 +4,22 @@ import {
   checkFunction,
   checkOptionalFunction,
   checkResult,
-} from "./internal/argument_checks.ts";
-import { blame } from "./internal/blame.ts";
-import { format } from "./internal/format_value.ts";
-import { pause } from "./internal/retry_pause.ts";
-import { runTask } from "./internal/run_task.ts";
-import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
-import { isFromSignal } from "./internal/stop_reason.ts";
-import { knowAsOurs, relay } from "./internal/user_entry.ts";
+} from "./internal/checks/arguments.ts";
+import { errAtCaller } from "./internal/values/err_at_caller.ts";
+import { format } from "./internal/text/format_value.ts";
+import { pause } from "./internal/waiting/retry_pause.ts";
+import { runTask } from "./internal/waiting/run_task.ts";
+import type {
+  AbortError,
+  TimeoutError,
+} from "./internal/waiting/stop_errors.ts";
+import { isFromSignal } from "./internal/waiting/stop_reason.ts";
+import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
 import {
   checkCleanupOptions,
   checkCount,
   checkDuration,
-} from "./internal/waiting_checks.ts";
+} from "./internal/checks/waiting.ts";
 import { ok } from "./result.ts";
 import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
 import type { CleanupOptions } from "./waiting_types.ts";
@@ -139,17 +142,17 @@ export async function retry(
     checkDuration("delay", delay);
   }
 
-  knowAsOurs(retry);
+  skipFramesOf(retry);
   let last: Err<unknown> | undefined;
   for (let attempt = 1;; attempt++) {
-    const start = (own: AbortSignal) => relay(retry, task, own, attempt);
+    const start = (own: AbortSignal) => callUser(retry, task, own, attempt);
     // With nothing that could stop an attempt, there is nothing to race it with.
     const outcome = timeout === Infinity && !signal
       ? ok(await start(new AbortController().signal))
       : await runTask(start, timeout, { signal, grace, onLate });
     const result = outcome.ok
       ? checkResult(outcome.value)
-      : blame(outcome.error, retry);
+      : errAtCaller(outcome.error, retry);
     if (!outcome.ok && isFromSignal(outcome.error)) {
       return last
         ? result.context(`attempt ${attempt - 1} failed: ${format(last.error)}`)

@@ -1,18 +1,18 @@
 // Puts a limit on one task, or a deadline on several.
 import type { Anything, Outcome } from "./inference_types.ts";
-import { blame } from "./internal/blame.ts";
-import { runTask } from "./internal/run_task.ts";
-import { AbortError, TimeoutError } from "./internal/stop_errors.ts";
-import { asTimeout } from "./internal/stop_reason.ts";
-import { MAX_DELAY, startTimer, wholeMs } from "./internal/timers.ts";
-import { knowAsOurs, relay } from "./internal/user_entry.ts";
-import { isSignal, tagOf } from "./internal/value_kinds.ts";
+import { errAtCaller } from "./internal/values/err_at_caller.ts";
+import { runTask } from "./internal/waiting/run_task.ts";
+import { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
+import { asTimeout } from "./internal/waiting/stop_reason.ts";
+import { MAX_DELAY, startTimer, wholeMs } from "./internal/waiting/timers.ts";
+import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
+import { isSignal, tagOf } from "./internal/base/value_kinds.ts";
 import {
   checkCleanupOptions,
   checkDuration,
   checkTask,
   disown,
-} from "./internal/waiting_checks.ts";
+} from "./internal/checks/waiting.ts";
 import type { Result } from "./result_types.ts";
 import type { CleanupOptions, Task } from "./waiting_types.ts";
 
@@ -78,12 +78,12 @@ export async function withTimeout<T>(
     disown(task);
     throw error;
   }
-  knowAsOurs(withTimeout);
+  skipFramesOf(withTimeout);
   const relayed: Task<T> = typeof task === "function"
-    ? (signal) => relay(withTimeout, task, signal)
+    ? (signal) => callUser(withTimeout, task, signal)
     : task;
   const result = await runTask(relayed, limit, options);
-  return result.ok ? result : blame(result.error, withTimeout);
+  return result.ok ? result : errAtCaller(result.error, withTimeout);
 }
 
 /**

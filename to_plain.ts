@@ -1,12 +1,12 @@
 // Writes a Result or Option as plain data, for storing and sending.
-import { checkVariant } from "./internal/argument_checks.ts";
-import { payloadOf, variantOf } from "./internal/brand.ts";
-import type { Field } from "./internal/error_fields.ts";
-import { checkLevel } from "./internal/plain_depth.ts";
-import { isConvertible } from "./internal/plain_survey.ts";
-import { type ValueMemo, valueNode } from "./internal/plain_value.ts";
-import { errorNode, storedFields } from "./internal/stored_error.ts";
-import { isError } from "./internal/value_kinds.ts";
+import { checkVariant } from "./internal/checks/arguments.ts";
+import { payloadOf, variantOf } from "./internal/base/brand.ts";
+import type { Field } from "./internal/text/error_fields.ts";
+import { checkLevel } from "./internal/plain/depth.ts";
+import { isConvertible } from "./internal/plain/survey.ts";
+import { type ValueMemo, valueNode } from "./internal/plain/value_node.ts";
+import { errorNode, storedFields } from "./internal/plain/stored_error.ts";
+import { isError } from "./internal/base/value_kinds.ts";
 import type { Option } from "./option_types.ts";
 import type { Plain, PlainNode, PlainVariant } from "./plain_types.ts";
 import type { Result } from "./result_types.ts";

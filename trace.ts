@@ -1,18 +1,22 @@
 // Switches origins on, and reads a failure's notes and origin.
-import { checkVariant, invalid } from "./internal/argument_checks.ts";
+import { checkVariant, invalid } from "./internal/checks/arguments.ts";
 import {
   listNotes,
   readTrace,
   setOriginTracer,
   type Trace,
-} from "./internal/failure_trace.ts";
-import { constructors, Err, errWith } from "./internal/result_classes.ts";
+} from "./internal/panics/failure_trace.ts";
+import {
+  constructors,
+  Err,
+  errWith,
+} from "./internal/values/result_classes.ts";
 import {
   type Entry,
   framesBelow,
   locationOf,
-} from "./internal/stack_frames.ts";
-import { userEntry } from "./internal/user_entry.ts";
+} from "./internal/text/stack_frames.ts";
+import { userEntry } from "./internal/panics/user_location.ts";
 import type { SourceLocation } from "./location_types.ts";
 import type { Option } from "./option_types.ts";
 import { err } from "./result.ts";

@@ -1,12 +1,15 @@
 // Runs tasks side by side, of which one must succeed.
-import { blame } from "./internal/blame.ts";
-import { everyError } from "./internal/every_error.ts";
-import { traceOrigin } from "./internal/failure_trace.ts";
-import { schedule } from "./internal/scheduler.ts";
-import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
-import { readTasks } from "./internal/task_list.ts";
-import { knowAsOurs } from "./internal/user_entry.ts";
-import { checkJoinOptions } from "./internal/waiting_checks.ts";
+import { errAtCaller } from "./internal/values/err_at_caller.ts";
+import { everyError } from "./internal/values/every_error.ts";
+import { traceOrigin } from "./internal/panics/failure_trace.ts";
+import { schedule } from "./internal/waiting/scheduler.ts";
+import type {
+  AbortError,
+  TimeoutError,
+} from "./internal/waiting/stop_errors.ts";
+import { readTasks } from "./internal/waiting/task_list.ts";
+import { skipFramesOf } from "./internal/panics/user_location.ts";
+import { checkJoinOptions } from "./internal/checks/waiting.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { AnyTaskResult, JoinOptions, JoinTasks } from "./waiting_types.ts";
 
@@ -47,12 +50,12 @@ export async function tryAny(
 ): Promise<Result<unknown, unknown>> {
   const list = readTasks(tasks, tryAny);
   checkJoinOptions(options);
-  knowAsOurs(tryAny);
+  skipFramesOf(tryAny);
   const outcome = await schedule({
     ...list,
     endsAt: "Ok",
   }, options);
-  if (!outcome.ok) return blame(outcome.error, tryAny);
+  if (!outcome.ok) return errAtCaller(outcome.error, tryAny);
   if ("decisive" in outcome.value) return outcome.value.decisive;
   return everyError(outcome.value.kept as object[], traceOrigin?.(tryAny));
 }

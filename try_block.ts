@@ -1,7 +1,7 @@
 // Early return with `yield*`, as Rust has it with `?`.
 import type { Hint } from "./inference_types.ts";
-import { checkFunction } from "./internal/argument_checks.ts";
-import { runBlock, runFreshBlock } from "./internal/run_block.ts";
+import { checkFunction } from "./internal/checks/arguments.ts";
+import { runBlock, runFreshBlock } from "./internal/values/run_block.ts";
 import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
 
 /**

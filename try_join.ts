@@ -1,11 +1,14 @@
 // Runs tasks side by side, all of which must succeed.
-import { blame } from "./internal/blame.ts";
-import { reshape } from "./internal/collection_shape.ts";
-import { schedule } from "./internal/scheduler.ts";
-import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
-import { readTasks } from "./internal/task_list.ts";
-import { knowAsOurs } from "./internal/user_entry.ts";
-import { checkJoinOptions } from "./internal/waiting_checks.ts";
+import { errAtCaller } from "./internal/values/err_at_caller.ts";
+import { reshape } from "./internal/values/collection_shape.ts";
+import { schedule } from "./internal/waiting/scheduler.ts";
+import type {
+  AbortError,
+  TimeoutError,
+} from "./internal/waiting/stop_errors.ts";
+import { readTasks } from "./internal/waiting/task_list.ts";
+import { skipFramesOf } from "./internal/panics/user_location.ts";
+import { checkJoinOptions } from "./internal/checks/waiting.ts";
 import { ok } from "./result.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type {
@@ -54,12 +57,12 @@ export async function tryJoin(
 ): Promise<Result<unknown, unknown>> {
   const list = readTasks(tasks, tryJoin);
   checkJoinOptions(options);
-  knowAsOurs(tryJoin);
+  skipFramesOf(tryJoin);
   const outcome = await schedule(
     { ...list, endsAt: "Err" },
     options,
   );
-  if (!outcome.ok) return blame(outcome.error, tryJoin);
+  if (!outcome.ok) return errAtCaller(outcome.error, tryJoin);
   if ("decisive" in outcome.value) return outcome.value.decisive;
   return ok(reshape(list.keys, outcome.value.kept));
 }

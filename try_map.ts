@@ -1,16 +1,19 @@
 // Runs a task for each item of a source, which may be long, slow or endless.
 import type { Resolved } from "./inference_types.ts";
-import { checkFunction, invalid } from "./internal/argument_checks.ts";
-import { blame } from "./internal/blame.ts";
+import { checkFunction, invalid } from "./internal/checks/arguments.ts";
+import { errAtCaller } from "./internal/values/err_at_caller.ts";
 import {
   isItemIterable,
   isItemStream,
   openSource,
-} from "./internal/item_source.ts";
-import { schedule } from "./internal/scheduler.ts";
-import type { AbortError, TimeoutError } from "./internal/stop_errors.ts";
-import { knowAsOurs, relay } from "./internal/user_entry.ts";
-import { checkJoinOptions } from "./internal/waiting_checks.ts";
+} from "./internal/waiting/item_source.ts";
+import { schedule } from "./internal/waiting/scheduler.ts";
+import type {
+  AbortError,
+  TimeoutError,
+} from "./internal/waiting/stop_errors.ts";
+import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
+import { checkJoinOptions } from "./internal/checks/waiting.ts";
 import { ok } from "./result.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { ItemStream, JoinOptions } from "./waiting_types.ts";
@@ -60,14 +63,14 @@ export async function tryMap(
   }
   checkFunction(fn);
   checkJoinOptions(options);
-  knowAsOurs(tryMap);
+  skipFramesOf(tryMap);
   const outcome = await schedule({
     source: openSource(items),
-    start: (item, signal, index) => relay(tryMap, fn, item, signal, index),
+    start: (item, signal, index) => callUser(tryMap, fn, item, signal, index),
     nameOf: (index) => `fn(items[${index}])`,
     endsAt: "Err",
   }, options);
-  if (!outcome.ok) return blame(outcome.error, tryMap);
+  if (!outcome.ok) return errAtCaller(outcome.error, tryMap);
   return "decisive" in outcome.value
     ? outcome.value.decisive
     : ok(outcome.value.kept);

@@ -1,11 +1,11 @@
 // Checks a value against a schema of any Standard Schema library.
-import { invalid } from "./internal/argument_checks.ts";
-import { blame } from "./internal/blame.ts";
-import { format, formatKey } from "./internal/format_value.ts";
-import { errWith } from "./internal/result_classes.ts";
-import { knowAsOurs } from "./internal/user_entry.ts";
-import { isObject, isThenable } from "./internal/value_kinds.ts";
-import { disown } from "./internal/waiting_checks.ts";
+import { invalid } from "./internal/checks/arguments.ts";
+import { errAtCaller } from "./internal/values/err_at_caller.ts";
+import { format, formatKey } from "./internal/text/format_value.ts";
+import { errWith } from "./internal/values/result_classes.ts";
+import { skipFramesOf } from "./internal/panics/user_location.ts";
+import { isObject, isThenable } from "./internal/base/value_kinds.ts";
+import { disown } from "./internal/checks/waiting.ts";
 import { ok } from "./result.ts";
 import type { Result } from "./result_types.ts";
 import type { SchemaAnswer, StandardSchema } from "./schema_types.ts";
@@ -90,8 +90,8 @@ export function validate<Output>(
   }
   const outcome = readAnswer(answer);
   if (outcome.ok) return outcome;
-  // Not a tail call, whose frame Bun would drop before `blame` could use it.
-  const failure = blame(outcome.error, validate);
+  // Not a tail call, whose frame Bun would drop before `errAtCaller` could use it.
+  const failure = errAtCaller(outcome.error, validate);
   return failure;
 }
 
@@ -112,9 +112,9 @@ export async function validateAsync<Output>(
   schema: StandardSchema<Output>,
   input: unknown,
 ): Promise<Result<Output, ValidationError>> {
-  knowAsOurs(validateAsync);
+  skipFramesOf(validateAsync);
   const outcome = readAnswer(await ask(schema, input));
-  return outcome.ok ? outcome : blame(outcome.error, validateAsync);
+  return outcome.ok ? outcome : errAtCaller(outcome.error, validateAsync);
 }
 
 function ask<Output>(

@@ -7,10 +7,15 @@
 import { relative } from "node:path";
 import process from "node:process";
 import ts from "typescript";
-import { analyse } from "./analysis.ts";
-import { findProjects } from "./find_projects.ts";
-import { CannotCheck, isSourceFile, type Project, textOf } from "./project.ts";
-import { isOurSpecifier, unresolvedImports } from "./unresolved.ts";
+import { analyse } from "./checks/analysis.ts";
+import { findProjects } from "./projects/find.ts";
+import {
+  CannotCheck,
+  isSourceFile,
+  type Project,
+  textOf,
+} from "./projects/project.ts";
+import { isOurSpecifier, unresolvedImports } from "./checks/unresolved.ts";
 
 const USAGE = `Usage: fallible-lint [paths]
 

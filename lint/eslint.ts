@@ -7,8 +7,8 @@ import { createRequire } from "node:module";
 import process from "node:process";
 import { join } from "node:path";
 import type TS from "typescript";
-import { analyse } from "./analysis.ts";
-import { isOurSpecifier, unresolvedImports } from "./unresolved.ts";
+import { analyse } from "./checks/analysis.ts";
+import { isOurSpecifier, unresolvedImports } from "./checks/unresolved.ts";
 
 /** A place as ESLint counts it: lines from 1, and columns from 0. */
 export interface Position {

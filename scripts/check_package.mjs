@@ -17,11 +17,11 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 
 const root = process.cwd();
 const scratch = mkdtempSync(join(tmpdir(), "fallible-package-"));
-const sources = [".", "internal"].flatMap((folder) =>
-  readdirSync(folder).filter((name) => name.endsWith(".ts")).map((name) =>
-    join(folder, name)
-  )
-);
+const machinery = readdirSync("internal", { recursive: true })
+  .map((name) => join("internal", name));
+const isSource = (name) => name.endsWith(".ts");
+const sources = [...readdirSync("."), ...machinery].filter(isSource);
+const folders = ["internal", ...machinery.filter((name) => !isSource(name))];
 const bin = (name) => resolve("node_modules/.bin", name);
 
 function run(cwd, command, ...args) {
@@ -54,7 +54,7 @@ function checkContents(app) {
     .flatMap((name) =>
       [".d.ts", ".js", ".js.map"].map((end) => name.slice(0, -3) + end)
     );
-  const esm = [...built, "internal"];
+  const esm = [...built, ...folders];
   const cjs = [...esm, "package.json"].map((name) => join("cjs", name));
   assert.deepEqual(
     readdirSync(join(installed, "dist"), { recursive: true }).sort(),
@@ -93,7 +93,8 @@ const MODULE_SETTINGS = [
 
 /** Compiles the type tests against the declarations. */
 function checkTypes(app) {
-  const files = readdirSync("tests/types");
+  const files = readdirSync("tests/types")
+    .filter((name) => !name.endsWith("_test.ts"));
   for (const name of files) {
     const text = readFileSync(join("tests/types", name), "utf8")
       .replaceAll("../../mod.ts", "@fallible/core").replaceAll('.ts"', '.js"');

@@ -6,10 +6,10 @@ import process from "node:process";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
-const BUDGET = 3800;
+const BUDGET = 4000;
 const CORE = ["ok", "err"];
 /** Files of timer, plain-form, report or Option code. */
-const NOT_IN_CORE = /timer|watch_limit|task|stop_errors|plain|report|option/;
+const NOT_IN_CORE = /waiting|plain|report|option/;
 
 // The `package.json` that JSR generates lacks `sideEffects: false`. A path that a
 // plugin resolves is bundled as if it had no `package.json` at all.

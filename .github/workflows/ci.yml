@@ -13,7 +13,7 @@ jobs:
   real-std:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: denoland/setup-deno@v2
         with:
           deno-version: v2.x
@@ -24,9 +24,9 @@ jobs:
     # Debian, for the browser packages that `.ci/run` installs.
     container: node:20-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
-          # The package check clones this checkout.
+          # The release check reads old commits, and the package check clones.
           fetch-depth: 0
       - run: git config --global --add safe.directory "*"
       - run: bash .ci/run
@@ -40,7 +40,7 @@ jobs:
       # JSR trusts this job's OIDC token, so no secret is stored.
       id-token: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: denoland/setup-deno@v2
         with:
           deno-version: v2.x

@@ -30,11 +30,11 @@ const hash = (name, data, encoding) =>
 
 /** The core package as JSR and npm would serve it, by path. */
 function registryFiles(origin) {
-  const names = ["", "internal/"].flatMap((folder) =>
-    readdirSync(join(root, folder)).filter((name) => name.endsWith(".ts")).map((
-      name,
-    ) => `/${folder}${name}`)
-  );
+  const names = [
+    ...readdirSync(root),
+    ...readdirSync(join(root, "internal"), { recursive: true })
+      .map((name) => `internal/${name}`),
+  ].filter((name) => name.endsWith(".ts")).map((name) => "/" + name);
   const sources = names.map((name) => [name, readFileSync(join(root, name))]);
   const manifest = sources.map((
     [name, data],

@@ -70,7 +70,7 @@ export const CASES = readFileSync(
 export const ONE_MISTAKE =
   'import { err } from "@fallible/core";\n  err("lost");\n';
 
-const { MESSAGES } = await import("../dist/messages.js");
+const { MESSAGES } = await import("../dist/checks/messages.js");
 
 /** Asserts that `findings`, each `[line, message]`, are those that the cases mark. */
 export function assertCases(findings) {

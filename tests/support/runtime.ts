@@ -9,11 +9,12 @@ export const root = fileURLToPath(new URL("../../", import.meta.url));
 
 /** The package's source files, from the root. */
 export function sourceFiles(): string[] {
-  return ["", "internal/"].flatMap((folder) =>
-    readdirSync(join(root, folder))
-      .filter((name) => name.endsWith(".ts"))
-      .map((name) => folder + name)
+  const machinery = readdirSync(join(root, "internal")).flatMap((domain) =>
+    readdirSync(join(root, "internal", domain))
+      .map((name) => `internal/${domain}/${name}`)
   );
+  return [...readdirSync(root), ...machinery]
+    .filter((name) => name.endsWith(".ts"));
 }
 
 export const runtime = process.versions.deno

@@ -1,0 +1,65 @@
+// Argument checks for the functions that wait.
+import type { CleanupOptions, JoinOptions } from "../../waiting_types.ts";
+import { checkOptionalFunction, invalid } from "./arguments.ts";
+import { isObject, isSignal, isThenable } from "../base/value_kinds.ts";
+
+/**
+ * Keeps a promise that is being refused from becoming an unhandled rejection.
+ * Other thenables are left alone, since `then` may be what starts them.
+ */
+export function disown(task: unknown): void {
+  if (task instanceof Promise) task.catch(() => {});
+}
+
+export function checkTask(task: unknown): void {
+  if (typeof task !== "function" && !isThenable(task)) {
+    throw invalid("task", "a function or a promise", task);
+  }
+}
+
+/** Any number but `NaN` is a duration. `given` is what `ms` was worked out from. */
+export function checkDuration(
+  name: string,
+  ms: unknown,
+  expected = "a number of ms",
+  given = ms,
+): void {
+  if (typeof ms !== "number") throw invalid(name, expected, given);
+  if (isNaN(ms)) throw invalid(name, expected, given, RangeError);
+}
+
+export function checkCount(name: string, count: number): void {
+  checkDuration(name, count, "a positive integer");
+  const isWhole = Number.isInteger(count) || count === Infinity;
+  if (count < 1 || !isWhole) {
+    throw invalid(name, "a positive integer", count, RangeError);
+  }
+}
+
+/** Checks that `options` is an object, and the `signal` in it. */
+export function checkOptions(options: unknown): void {
+  // A signal in place of `{ signal }` would otherwise be ignored in silence.
+  if (!isObject(options) || isSignal(options)) {
+    throw invalid("options", "a plain object", options);
+  }
+  const { signal } = options as { signal?: unknown };
+  if (signal !== undefined && !isSignal(signal)) {
+    throw invalid("signal", "an AbortSignal", signal);
+  }
+}
+
+/** As {@linkcode checkOptions}, for a function that can give tasks up. */
+export function checkCleanupOptions(options: unknown): void {
+  checkOptions(options);
+  const { grace, onLate } = options as CleanupOptions;
+  if (grace !== undefined) checkDuration("grace", grace);
+  checkOptionalFunction(onLate, "onLate");
+}
+
+export function checkJoinOptions(
+  options: unknown,
+): asserts options is JoinOptions {
+  checkCleanupOptions(options);
+  const { concurrency = Infinity } = options as JoinOptions;
+  checkCount("concurrency", concurrency);
+}

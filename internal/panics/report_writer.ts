@@ -1,0 +1,176 @@
+// Writes the lines of a report, within its bounds.
+import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
+import {
+  isPrimitive,
+  offeredFields,
+  suppressedKeys,
+} from "../text/error_fields.ts";
+import { type Link, linksOf } from "../text/failure_links.ts";
+import { listNotes, readTrace } from "./failure_trace.ts";
+import { format, formatKey } from "../text/format_value.ts";
+import { quietly } from "../base/hook_slot.ts";
+import { noteLines, type Panic, placeLines } from "./panic_class.ts";
+import {
+  HEADLINE_LIMIT,
+  REPORT_LIMIT,
+  safeHeadline,
+  safeLine,
+} from "../text/safe_text.ts";
+import { framesOf } from "../text/stack_frames.ts";
+import { isError, isObject } from "../base/value_kinds.ts";
+
+/** A report in the making. */
+interface Draft {
+  readonly lines: string[];
+  /** The failures that lead to the current one, outermost first. */
+  readonly parents: unknown[];
+  /** The characters that are left for text. */
+  room: number;
+  /** Those for frames, counted apart so that frames never crowd out a cause. */
+  roomForFrames: number;
+  /** How many more links may be written and then dropped as repeats. */
+  repeatsLeft: number;
+}
+
+/** What each link costs beyond its text, which ends a chain at about 100. */
+const LINK_FEE = 200;
+/** A dropped repeat takes no room, so this is what bounds the time they take. */
+const MAX_REPEATS = 5000;
+
+/** `roomForFrames` is the characters that stack frames may take, and 0 for none. */
+export function writeReport(failure: unknown, roomForFrames: number): string {
+  const draft: Draft = {
+    lines: [],
+    parents: [],
+    room: REPORT_LIMIT,
+    roomForFrames,
+    repeatsLeft: MAX_REPEATS,
+  };
+  describe(failure, "", draft);
+  return draft.lines.join("\n");
+}
+
+function describe(failure: unknown, label: string, draft: Draft): void {
+  if (draft.room < 0) return write(label + "…", draft);
+  if (draft.parents.includes(failure)) {
+    return write(label + "[Circular]", draft);
+  }
+  const headline = quietly(() => headlineOf(failure, draft)) ?? format(failure);
+  write(label + headline, draft);
+  draft.room -= LINK_FEE;
+  draft.parents.push(failure);
+  // A getter or proxy that throws ends this branch, and not the report.
+  quietly(() => writeDetails(failure, draft));
+  draft.parents.pop();
+}
+
+/** Adds the lines of `text` under the current failure. */
+function write(text: string, draft: Draft): void {
+  for (const line of text.split("\n")) {
+    const indented = indentOf(draft) + line;
+    draft.lines.push(indented);
+    draft.room -= indented.length;
+  }
+}
+
+function indentOf(draft: Draft): string {
+  return "  ".repeat(draft.parents.length);
+}
+
+/** What an `Err` holds, or else the failure itself. */
+function subjectOf(failure: unknown): unknown {
+  return kindOf(failure) === "Err" ? payloadOf(failure) : failure;
+}
+
+function headlineOf(failure: unknown, draft: Draft): string {
+  if (kindOf(failure) === "Panic") {
+    const [headline] = String(failure).split(/\n {2}(note|origin):/);
+    // Only a report has lines for fields, so a message may hold one that looks so.
+    return safeHeadline(headline!).replace(/\n(?=[^\S\n]*field:)/g, "\\n");
+  }
+  const error = subjectOf(failure);
+  if (!isError(error) || !error.message.includes("\n")) return format(failure);
+  const room = Math.min(draft.room, HEADLINE_LIMIT);
+  const text = quoteLines(
+    `${error.name}: ${error.message}`,
+    room,
+    indentOf(draft),
+  );
+  return error === failure ? text : `Err(${text})`;
+}
+
+/**
+ * Puts a bar before each line but the first, so that none can pass for ours. It
+ * stops once the lines, which will each get `indent` too, have filled `room`.
+ */
+function quoteLines(text: string, room: number, indent: string): string {
+  const bar = "\n    | ";
+  const quoted: string[] = [];
+  for (const line of text.slice(0, HEADLINE_LIMIT + 1).split(/\r?\n/)) {
+    if (room < 0) return quoted.join(bar) + "…";
+    quoted.push(safeLine(line));
+    room -= indent.length + bar.length + quoted.at(-1)!.length;
+  }
+  return quoted.join(bar);
+}
+
+function writeDetails(failure: unknown, draft: Draft): void {
+  const subject = subjectOf(failure);
+  const trace = traceOfAny(failure);
+  if (isError(subject)) {
+    quietly(() => writeFrames(subject, draft));
+    quietly(() => writeFields(subject, draft));
+  }
+  for (const line of noteLines(trace.notes ?? [])) write(line, draft);
+  if (isObject(subject)) quietly(() => writeLinks(subject, draft));
+  for (const line of placeLines(trace)) write(line, draft);
+}
+
+function traceOfAny(failure: unknown): Partial<Panic> {
+  if (kindOf(failure) === "Panic") return failure as Panic;
+  const trace = variantOf(failure) && readTrace(failure as object);
+  return { notes: listNotes(trace), origin: trace?.origin };
+}
+
+function writeFrames(error: Error, draft: Draft): void {
+  if (draft.roomForFrames <= 0) return;
+  for (const frame of framesOf(error)) {
+    const isLast = draft.roomForFrames <= frame.length;
+    const line = `${indentOf(draft)}  at ${isLast ? "…" : safeLine(frame)}`;
+    draft.lines.push(line);
+    draft.roomForFrames = isLast ? 0 : draft.roomForFrames - line.length;
+    if (isLast) return;
+  }
+}
+
+function writeFields(error: Error, draft: Draft): void {
+  const linked = ["cause", ...suppressedKeys(error)];
+  const fields = offeredFields(error).filter(([key, value]) =>
+    value !== undefined && isPrimitive(value) && !linked.includes(key)
+  );
+  // A line for each, so that a long one hides none of the others.
+  for (const [key, value] of fields) {
+    if (draft.room < 0) return write("field: …", draft);
+    write(`field: ${safeLine(formatKey(key))}: ${format(value)}`, draft);
+  }
+}
+
+function writeLinks(subject: object, draft: Draft): void {
+  for (const link of linksOf(subject)) {
+    const isLast = draft.room < 0;
+    writeLink(link, draft);
+    if (isLast) return;
+  }
+}
+
+function writeLink({ label, target, isRepeat }: Link, draft: Draft): void {
+  const { room, lines: { length } } = draft;
+  describe(target, label + ": ", draft);
+  const addsNothing = isRepeat && room >= 0 &&
+    draft.lines.length === length + 1;
+  if (addsNothing && draft.repeatsLeft > 0) {
+    draft.repeatsLeft--;
+    draft.lines.pop();
+    draft.room = room;
+  }
+}

@@ -1,0 +1,85 @@
+// Makes panics, origins and our own errors point at the user's line.
+//
+// An engine can start a stack below a given function. We call that function the
+// entry, and it is normally the export that the user called. Three things can
+// put our own frames on top all the same, and each has one remedy:
+//
+// | A feature that                   | Would locate                      | So it uses     |
+// | -------------------------------- | --------------------------------- | -------------- |
+// | calls a user's callback          | `attempt(fn, panic)` in `attempt` | `callUser`     |
+// | awaits a user's promise          | a chain's `unwrap` in the feature | `skipFramesOf` |
+// | gives an `Err` of our own making | a `TimeoutError` in a timer       | `errAtCaller`  |
+//
+// A feature that runs tasks hands itself to `runTask` or to the scheduler as the
+// `entry`, and they do the first two for it. `errAtCaller` builds a Result, and
+// so lives in `values/`. `tests/panics/callback_location_test.ts` tries every
+// export that takes a callback.
+//
+// File names cannot tell our frames from the user's, since a bundle has only one.
+import {
+  type Entry,
+  framesBelow,
+  functionNameOf,
+  isAsyncFrame,
+  isProgramFrame,
+} from "../text/stack_frames.ts";
+
+/** The feature that is calling a user's callback right now. */
+let callingEntry: Entry | undefined;
+
+/**
+ * Calls a user's `callback` for the feature `entry`. If the callback is one of
+ * ours, as in `attempt(fn, panic)`, it is then located where `entry` was called.
+ * Methods are too hot for this, and are known by their frames instead.
+ */
+export function callUser<Args extends unknown[], T>(
+  entry: Entry,
+  callback: (...args: Args) => T,
+  ...args: Args
+): T {
+  const outer = callingEntry;
+  callingEntry = entry;
+  try {
+    return callback(...args);
+  } finally {
+    callingEntry = outer;
+  }
+}
+
+/** Our classes' prototypes, and those of our functions that have made themselves known. */
+const known = /* @__PURE__ */ new Set<object>();
+
+/**
+ * Makes the frames of a function, or of a prototype's methods, known as ours. An
+ * async function does so before it awaits a user's code.
+ */
+export function skipFramesOf(code: object): void {
+  known.add(code);
+}
+
+/** The outermost of our functions on the way from the user's code to `entry`. */
+export function userEntry(entry: Entry): Entry {
+  const [top = "", caller] = framesBelow(entry).filter(isProgramFrame);
+  // A user's function can have the name of one of ours, so ours must also prove
+  // to be the one that `caller` called.
+  function isAtTop(fn: Entry): boolean {
+    const below = framesBelow(fn).find(isProgramFrame);
+    // Bun cannot cut a stack at an async frame, so there the name must do.
+    const isUnprovable = !below && known.has(fn) && isAsyncFrame(top);
+    return below === caller || isUnprovable;
+  }
+  const outer = callingEntry && isAtTop(callUser)
+    ? callingEntry
+    : knownByName(functionNameOf(top)).find(isAtTop);
+  return outer && outer !== entry ? userEntry(outer) : entry;
+}
+
+function knownByName(name: string): Entry[] {
+  return [...known]
+    .map((item) =>
+      typeof item === "function"
+        ? item
+        : Object.getOwnPropertyDescriptor(item, name)?.value
+    )
+    .filter((fn) => fn?.name === name);
+}

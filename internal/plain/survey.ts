@@ -1,0 +1,122 @@
+// Finds the Errors, Results and Options inside a payload. Each object is looked
+// at once, however often it is shared.
+import { variantOf } from "../base/brand.ts";
+import { dataFields, type Field, hasToJson } from "../text/error_fields.ts";
+import { quietly } from "../base/hook_slot.ts";
+import { isContainer } from "./container.ts";
+import { MAX_LEVEL } from "./depth.ts";
+import { storedFields } from "./stored_error.ts";
+import { isError, isObject } from "../base/value_kinds.ts";
+
+/** What was found in one object. */
+export interface Survey {
+  /** The levels that it takes in the plain form, or 0 to leave it as it is. */
+  height: number;
+  /** Its fields: all of an error's, and otherwise those to be converted. */
+  fields: Field[];
+  /** The keys of the fields that are to be converted, if there are any. */
+  converted: Set<string> | undefined;
+  /** It is or holds an error whose `toJSON` hides something. */
+  hides: boolean;
+  /** It leads to a cycle, or to more levels than can be followed. */
+  isTangled: boolean;
+  /** A cycle leads back to it, so a copy of it would not be part of that cycle. */
+  isLooped: boolean;
+  isFinished: boolean;
+}
+
+export type Surveys = Map<object, Survey>;
+
+/** Whether `value` is or holds something to convert, and has room at `level`. */
+export function isConvertible(
+  value: unknown,
+  level: number,
+  surveys: Surveys,
+): value is object {
+  if (!isObject(value) || level > MAX_LEVEL) return false;
+  const { height } = surveys.get(value) ?? survey(value, level, surveys);
+  return height > 0 && level + height - 1 <= MAX_LEVEL;
+}
+
+function emptySurvey(): Survey {
+  return {
+    height: 0,
+    fields: [],
+    converted: undefined,
+    hides: false,
+    isTangled: false,
+    isLooped: false,
+    isFinished: false,
+  };
+}
+
+/** Most objects hold nothing of note, and share this in place of a survey each. */
+const NOTHING: Survey = /* @__PURE__ */ Object.assign(
+  /* @__PURE__ */ emptySurvey(),
+  { isFinished: true },
+);
+
+function survey(object: object, level: number, surveys: Surveys): Survey {
+  const found = emptySurvey();
+  surveys.set(object, found);
+  // What cannot be read, such as a revoked proxy, is left as it is.
+  quietly(() => {
+    if (isError(object)) surveyError(object, found, level, surveys);
+    else surveyOther(object, found, level, surveys);
+  });
+  found.isFinished = true;
+  if (found.height === 0 && !found.isTangled) surveys.set(object, NOTHING);
+  return found;
+}
+
+function surveyError(
+  error: Error,
+  found: Survey,
+  level: number,
+  surveys: Surveys,
+): void {
+  found.fields = storedFields(error);
+  const tallest = surveyFields(found.fields, found, level + 1, surveys);
+  found.hides ||= hasToJson(error);
+  // JSON skips an error's `cause`, and so may accept it now but not as a node.
+  if (!found.isTangled) found.height = tallest + 1;
+}
+
+/** An instance of a class is never converted, but a cycle can pass through it. */
+function surveyOther(
+  object: object,
+  found: Survey,
+  level: number,
+  surveys: Surveys,
+): void {
+  if (hasToJson(object) || ArrayBuffer.isView(object)) return;
+  const fields = dataFields(object);
+  const tallest = surveyFields(fields, found, level + 1, surveys);
+  const needsNode = variantOf(object) || tallest > 0 && isContainer(object);
+  if (!needsNode || found.isLooped) return;
+  found.fields = fields.filter(([key]) => found.converted?.has(key));
+  found.height = tallest + 1;
+}
+
+/** Adds to `found` what is in `fields`, and gives the height of the tallest. */
+function surveyFields(
+  fields: Field[],
+  found: Survey,
+  level: number,
+  surveys: Surveys,
+): number {
+  let tallest = 0;
+  for (const [key, value] of fields) {
+    if (!isObject(value)) continue;
+    const converts = isConvertible(value, level, surveys);
+    const inner = surveys.get(value);
+    if (inner && !inner.isFinished) inner.isLooped = true;
+    if (!inner || inner.isLooped || inner.isTangled) found.isTangled = true;
+    if (!inner || !converts) continue;
+    found.converted ??= new Set();
+    found.converted.add(key);
+    found.hides ||= inner.hides;
+    tallest = Math.max(tallest, inner.height);
+  }
+  return tallest;
+}

@@ -1,0 +1,68 @@
+// Sets an error's fields, and tells which of them may be reported or stored.
+import { kindOf } from "../base/brand.ts";
+import { quietly } from "../base/hook_slot.ts";
+import { isObject } from "../base/value_kinds.ts";
+
+export type Field = [key: string, value: unknown];
+
+/** Every error has these, and they are dealt with apart. */
+export const STANDARD_KEYS = ["name", "message", "stack"];
+
+export function isPrimitive(value: unknown): boolean {
+  return !isObject(value) && typeof value !== "function";
+}
+
+export function hasToJson(value: object): value is { toJSON(): unknown } {
+  return typeof (value as { toJSON?: unknown }).toJSON === "function";
+}
+
+/** The own data properties of `object` under `keys`. No getter is run. */
+export function dataFields(
+  object: object,
+  keys = Object.keys(object),
+): Field[] {
+  const fields: Field[] = [];
+  for (const key of keys) {
+    const property = Object.getOwnPropertyDescriptor(object, key);
+    if (property && "value" in property) fields.push([key, property.value]);
+  }
+  return fields;
+}
+
+/**
+ * The fields that `error` offers. A `toJSON` may hide some, and only primitives
+ * are taken from it, since an HTTP client's gives the request's credentials.
+ */
+export function offeredFields(error: Error): Field[] {
+  // The fields of a Panic are its notes and places.
+  if (kindOf(error) === "Panic") return [];
+  const fields = hasToJson(error) ? jsonFields(error) : dataFields(error);
+  return fields.filter(([key]) => !STANDARD_KEYS.includes(key));
+}
+
+function jsonFields(error: { toJSON(): unknown }): Field[] {
+  const json = quietly(() => error.toJSON());
+  if (!isObject(json)) return [];
+  return dataFields(json)
+    .filter(([, value]) => value !== undefined && isPrimitive(value));
+}
+
+/** The keys of a `SuppressedError`'s halves, or none. It may be a polyfill's. */
+export function suppressedKeys(error: object): string[] {
+  const keys = ["error", "suppressed"];
+  return keys.every((key) => Object.hasOwn(error, key)) ? keys : [];
+}
+
+/** Gives `error` its `fields`, which may have any name at all. */
+export function withFields(error: Error, fields: Field[]): Error {
+  for (const [key, value] of fields) {
+    // Defined and not assigned, so that a field named `__proto__` stays data.
+    Object.defineProperty(error, key, {
+      value,
+      enumerable: key !== "cause",
+      writable: true,
+      configurable: true,
+    });
+  }
+  return error;
+}

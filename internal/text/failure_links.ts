@@ -1,0 +1,72 @@
+// What lies behind a failure: its members and its cause.
+import { kindOf } from "../base/brand.ts";
+import { dataFields, suppressedKeys } from "./error_fields.ts";
+import { MAX_DEPTH } from "./safe_text.ts";
+import { isError, isObject, tagOf } from "../base/value_kinds.ts";
+
+/** Another failure to describe under the current one. */
+export interface Link {
+  readonly label: "member" | "caused by";
+  readonly target: unknown;
+  /** Its first line stands above already, so it is worth only what else it has. */
+  readonly isRepeat?: boolean;
+}
+
+/** The most values to look at for errors inside one array or object. */
+const SEARCH_LIMIT = 100_000;
+
+/** Lazily, since a report may end long before a million members do. */
+export function* linksOf(failure: object): Iterable<Link> {
+  if (kindOf(failure) === "Err") {
+    return yield { label: "caused by", target: failure, isRepeat: true };
+  }
+  if (isError(failure)) yield* membersOfError(failure);
+  else yield* membersWithin(failure, new Set([failure]), 0);
+  const { cause } = failure as { cause?: unknown };
+  if (cause !== undefined) yield { label: "caused by", target: cause };
+}
+
+function* membersOfError(error: Error): Iterable<Link> {
+  for (const key of suppressedKeys(error)) {
+    yield { label: "member", target: Reflect.get(error, key) };
+  }
+  const { errors } = error as Partial<AggregateError>;
+  for (const target of Array.isArray(errors) ? errors : []) {
+    yield { label: "member", target };
+  }
+}
+
+/** The failures in a payload such as `[error]` or `{ name: "Db", error }`. */
+function* membersWithin(
+  holder: object,
+  seen: Set<unknown>,
+  depth: number,
+): Iterable<Link> {
+  const isListed = depth === 0 && Array.isArray(holder);
+  let looked = 0;
+  for (const target of contentsOf(holder)) {
+    if (++looked + seen.size > SEARCH_LIMIT) return;
+    if (!isObject(target)) continue;
+    if (isFailure(target)) {
+      const isRepeat = !(isListed && isError(target));
+      yield { label: "member", target, isRepeat };
+    } else if (!seen.has(target) && depth < MAX_DEPTH) {
+      yield* membersWithin(target, seen.add(target), depth + 1);
+    }
+  }
+}
+
+function contentsOf(holder: object): Iterable<unknown> {
+  if (Array.isArray(holder)) return holder;
+  if (["Map", "Set"].includes(tagOf(holder))) {
+    return (holder as Set<unknown>).values();
+  }
+  if (tagOf(holder) !== "Object") return [];
+  return dataFields(holder)
+    .filter(([key]) => key !== "cause")
+    .map(([, value]) => value);
+}
+
+function isFailure(value: object): boolean {
+  return isError(value) || kindOf(value) === "Err" || "cause" in value;
+}

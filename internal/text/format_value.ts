@@ -1,0 +1,170 @@
+// Writes any value on one line of bounded length, for messages and reports.
+import { payloadOf, variantOf } from "../base/brand.ts";
+import { quietly } from "../base/hook_slot.ts";
+import { MAX_DEPTH, PAYLOAD_LIMIT, safeLine } from "./safe_text.ts";
+import { isError, isObject, tagOf } from "../base/value_kinds.ts";
+
+/** How far the writing of one value has come. */
+interface Progress {
+  /** At least this many characters are written. A full line ends the reading. */
+  written: number;
+  /** The objects that hold the current one, outermost first. */
+  readonly parents: unknown[];
+}
+
+/** Built-in classes that keep what matters behind getters, which are safe to run. */
+const GETTERS = /* @__PURE__ */ new Map([
+  ["Response", ["status", "statusText", "url"]],
+  ["ErrorEvent", ["message"]],
+  ["CloseEvent", ["code", "reason"]],
+]);
+
+/** The objects whose `toString` is running, which may format them in its turn. */
+const describing: object[] = [];
+
+/** Writes a value as a programmer wants it. It never throws. */
+export function format(value: unknown): string {
+  return safeLine(show(value, { written: 0, parents: [] }));
+}
+
+/** As {@linkcode format}, but a string has no quotes and an error no name. */
+export function display(value: unknown): string {
+  try {
+    const text = isError(value) ? value.message || value.name : value;
+    return typeof text === "string" ? safeLine(text) : format(text);
+  } catch {
+    return format(value);
+  }
+}
+
+function show(value: unknown, progress: Progress): string {
+  const { parents } = progress;
+  if (parents.includes(value)) return "[Circular]";
+  if (parents.length > MAX_DEPTH) return "…";
+  parents.push(value);
+  try {
+    return isObject(value)
+      ? showObject(value, progress)
+      : showScalar(value, progress);
+  } catch {
+    return "[unreadable]";
+  } finally {
+    parents.pop();
+  }
+}
+
+/** As much of `text` as could fit on a line, which it counts as written. */
+function take(text: string, progress: Progress): string {
+  const head = text.slice(0, PAYLOAD_LIMIT + 1);
+  progress.written += head.length;
+  return head;
+}
+
+function showScalar(value: unknown, progress: Progress): string {
+  switch (typeof value) {
+    case "string":
+      return JSON.stringify(take(value, progress));
+    case "symbol":
+      return take(value.description || "Symbol()", progress);
+    case "bigint":
+      return value + "n";
+    case "function":
+      return `[Function ${value.name || "?"}]`;
+    default:
+      return Object.is(value, -0) ? "-0" : take(String(value), progress);
+  }
+}
+
+function showObject(value: object, progress: Progress): string {
+  const variant = variantOf(value);
+  if (variant === "None") return variant;
+  if (variant) return `${variant}(${show(payloadOf(value), progress)})`;
+  if (isError(value)) return showError(value, progress);
+
+  const tag = tagOf(value);
+  if (tag === "Date") return (value as Date).toJSON() ?? "Invalid Date";
+  if (tag.endsWith("Array")) return showArray(value as unknown[], progress);
+  if (tag === "Set") return showSet(value as Set<unknown>, progress);
+  if (tag === "Map") return showMap(value as Map<unknown, unknown>, progress);
+  const text = ownText(value);
+  return text === undefined
+    ? showFields(value, progress)
+    : take(text, progress);
+}
+
+/** What a template makes of `object`, if its class has a say in that. */
+function ownText(object: object): string | undefined {
+  if (describing.includes(object) || describing.length > MAX_DEPTH) return;
+  describing.push(object);
+  const text = quietly(() => `${object}`);
+  describing.pop();
+  return text === `[object ${tagOf(object)}]` ? undefined : text;
+}
+
+function showError({ name, message }: Error, progress: Progress): string {
+  // Either can have been overwritten with anything.
+  const bare = (part: unknown) =>
+    typeof part === "string" ? take(part, progress) : show(part, progress);
+  return message ? `${bare(name)}: ${bare(message)}` : bare(name);
+}
+
+function showArray(array: unknown[], progress: Progress): string {
+  const tag = tagOf(array);
+  const items = showEach(array, progress, show);
+  return tag === "Array" ? `[${items}]` : `${tag}(${array.length}) [${items}]`;
+}
+
+function showSet(set: Set<unknown>, progress: Progress): string {
+  return `Set(${set.size}) ${inBraces(showEach(set, progress, show))}`;
+}
+
+function showMap(map: Map<unknown, unknown>, progress: Progress): string {
+  const entries = showEach(
+    map,
+    progress,
+    ([key, value]) => `${show(key, progress)} => ${show(value, progress)}`,
+  );
+  return `Map(${map.size}) ${inBraces(entries)}`;
+}
+
+function showFields(object: object, progress: Progress): string {
+  const name = Object.getPrototypeOf(object)?.constructor?.name;
+  const fields = showEach(
+    GETTERS.get(tagOf(object)) ?? Object.keys(object),
+    progress,
+    (key) => showField(object, key, progress),
+  );
+  return (name && name !== "Object" ? name + " " : "") + inBraces(fields);
+}
+
+function showField(object: object, key: string, progress: Progress): string {
+  // A getter could be slow, have effects or panic in its turn.
+  const value = Object.getOwnPropertyDescriptor(object, key)?.get
+    ? "[Getter]"
+    : show(Reflect.get(object, key), progress);
+  return `${formatKey(take(key, progress))}: ${value}`;
+}
+
+/** Writes a property's name, in quotes unless it is a plain word. */
+export function formatKey(key: string): string {
+  return /^[\w$]+$/.test(key) ? key : format(key);
+}
+
+/** Lists `items` until the line is full, and reads none after that. */
+function showEach<Item>(
+  items: Iterable<Item>,
+  progress: Progress,
+  showItem: (item: Item, progress: Progress) => string,
+): string {
+  const parts: string[] = [];
+  for (const item of items) {
+    if (progress.written > PAYLOAD_LIMIT) break;
+    progress.written += ", ".length;
+    parts.push(showItem(item, progress));
+  }
+  return parts.join(", ");
+}
+
+function inBraces(body: string): string {
+  return body ? `{ ${body} }` : "{}";
+}

@@ -1,0 +1,138 @@
+// What an `AsyncResult` does at run time. `async_result_types.ts` has its types
+// and docs.
+import type { AsyncResult } from "../../async_result_types.ts";
+import type { Ok, Result } from "../../result_types.ts";
+import { checkFunction, checkResult } from "../checks/arguments.ts";
+import { kindOf, payloadOf } from "../base/brand.ts";
+import { okWith } from "./result_classes.ts";
+import { expectPanic, unwrapPanic } from "../panics/unwrap_panics.ts";
+import { callUser, userEntry } from "../panics/user_location.ts";
+import { isThenable } from "../base/value_kinds.ts";
+
+type AnyResult = Result<unknown, unknown>;
+type Callback = (payload: unknown) => unknown;
+
+/**
+ * The next link of `chain`. On the variant `side`, it waits for
+ * `fn(payload)`, and `finish` makes the next Result of that.
+ */
+function link(
+  { promise }: Chain,
+  side: "Ok" | "Err",
+  fn: Callback,
+  finish: (returned: unknown, result: AnyResult) => unknown,
+): Chain {
+  return new Chain(promise.then(function step(result) {
+    if (kindOf(result) !== side) return result;
+    const returned = callUser(step, checkFunction(fn), payloadOf(result));
+    return isThenable(returned)
+      ? Promise.resolve(returned).then((settled) => finish(settled, result))
+      : finish(returned, result);
+  }));
+}
+
+export class Chain
+  implements Record<keyof AsyncResult<unknown, unknown>, unknown> {
+  // Not `#private`, which would throw when `this` is a proxy.
+  declare readonly promise: Promise<AnyResult>;
+
+  constructor(promise: Promise<unknown>) {
+    // Every step either makes its Result or checks it.
+    this.promise = promise as Promise<AnyResult>;
+  }
+
+  then(onResult?: Callback, onThrow?: Callback): Promise<unknown> {
+    return this.promise.then(onResult, onThrow);
+  }
+
+  catch(onThrow?: Callback): Promise<unknown> {
+    return this.promise.catch(onThrow);
+  }
+  finally(fn?: (() => void) | null): Chain {
+    // A promise takes no function too, and this may stand for one.
+    return new Chain(this.promise.finally(fn && checkFunction(fn)));
+  }
+  get [Symbol.toStringTag](): string {
+    return "AsyncResult";
+  }
+
+  // Not an async generator, which would await a payload that is a promise.
+  [Symbol.asyncIterator](): AsyncIterator<unknown> {
+    let steps: Iterator<unknown> | undefined;
+    return {
+      next: () =>
+        this.promise.then((r) =>
+          (steps ??= r[Symbol.iterator]()).next(undefined)
+        ),
+    };
+  }
+
+  map(fn: Callback): Chain {
+    return link(this, "Ok", fn, okWith);
+  }
+  mapErr(fn: Callback): Chain {
+    return link(
+      this,
+      "Err",
+      fn,
+      (error, result) => result.mapErr(() => error),
+    );
+  }
+  andThen(fn: Callback): Chain {
+    return link(this, "Ok", fn, (next) => checkResult(next));
+  }
+  orElse(fn: Callback): Chain {
+    return link(this, "Err", fn, (next) => checkResult(next));
+  }
+  inspect(fn: Callback): Chain {
+    return link(this, "Ok", fn, (_, result) => result);
+  }
+  inspectErr(fn: Callback): Chain {
+    return link(this, "Err", fn, (_, result) => result);
+  }
+  context(note: unknown): Chain {
+    const fn = typeof note === "function" ? note as Callback : () => note;
+    // The Result's own `context` checks that it is a string.
+    return link(
+      this,
+      "Err",
+      fn,
+      (text, result) => result.context(text as string),
+    );
+  }
+
+  flatten(): Chain {
+    return new Chain(
+      this.promise.then((result) => (result as Ok<AnyResult>).flatten()),
+    );
+  }
+
+  async match(handlers: { ok: Callback; err: Callback }): Promise<unknown> {
+    return (await this.promise).match(handlers);
+  }
+  async unwrap(): Promise<unknown> {
+    const result = await this.promise;
+    if (result.ok) return result.value;
+    throw unwrapPanic(userEntry(Chain.prototype.unwrap), result);
+  }
+  async unwrapOr(fallback: unknown): Promise<unknown> {
+    return (await this.promise).unwrapOr(fallback);
+  }
+  async unwrapOrElse(fn: Callback): Promise<unknown> {
+    return (await this.promise).unwrapOrElse(fn);
+  }
+  async expect(message: unknown, ...values: unknown[]): Promise<unknown> {
+    const result = await this.promise;
+    if (result.ok) return result.value;
+    if (typeof message === "function") {
+      const text = await message(result.error);
+      message = () => text;
+    }
+    throw expectPanic(
+      userEntry(Chain.prototype.expect),
+      result,
+      message,
+      values,
+    );
+  }
+}

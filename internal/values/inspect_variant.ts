@@ -1,0 +1,51 @@
+// How `console.log` and assertion diffs print a Result or Option.
+import { payloadOf, variantOf } from "../base/brand.ts";
+import { listNotes, readTrace } from "../panics/failure_trace.ts";
+import { format } from "../text/format_value.ts";
+import { safeLine } from "../text/safe_text.ts";
+import { isObject } from "../base/value_kinds.ts";
+
+/** The printer that Deno, Node, Bun and chai hand to a value's own hook. */
+type Printer = (value: unknown, options: object) => string;
+
+/** Each call of the printer starts afresh, and would not notice a cycle. */
+const printing = /* @__PURE__ */ new Set<object>();
+
+/** Shows the payload as the runtime would show it bare, and the notes. */
+export function inspectVariant(
+  this: object,
+  depth?: number,
+  options?: { maxArrayLength?: number | null },
+  print?: Printer,
+): string {
+  if (printing.has(this)) return "[Circular]";
+  printing.add(this);
+  try {
+    const kind = variantOf(this);
+    const notes = listNotes(readTrace(this));
+    const parts = [];
+    if (kind !== "None") {
+      const payload = payloadOf(this);
+      // Deno tells its limit under Node's name, but cuts a Map or Set by its own.
+      const iterableLimit = options?.maxArrayLength ?? Infinity;
+      parts.push(
+        print && isObject(payload)
+          ? print(payload, { ...options, depth, iterableLimit })
+          : formatWhole(payload),
+      );
+    }
+    if (notes.length > 0) parts.push("notes: " + format(notes));
+    return parts.length > 0 ? `${kind}(${parts.join(", ")})` : "None";
+  } catch {
+    return format(this);
+  } finally {
+    printing.delete(this);
+  }
+}
+
+/** A long string is not cut, since two of them may differ only at the end. */
+function formatWhole(value: unknown): string {
+  return typeof value === "string"
+    ? safeLine(JSON.stringify(value), Infinity)
+    : format(value);
+}

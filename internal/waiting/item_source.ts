@@ -1,0 +1,135 @@
+// Reads and closes anything that gives items: iterables, web and Node streams.
+import type { ItemStream, WebStream } from "../../waiting_types.ts";
+import { invalid } from "../checks/arguments.ts";
+import { variantOf } from "../base/brand.ts";
+import { isObject, tagOf } from "../base/value_kinds.ts";
+
+/** A source that has been opened. */
+export interface ItemSource<T> {
+  /** A step, or a promise of one. */
+  next(): IteratorResult<T, unknown> | PromiseLike<IteratorResult<T, unknown>>;
+  /** Lets go of a source that has ended or thrown. */
+  release(): void;
+  /** Stops a source early. It may never settle, but it never rejects. */
+  close(reason?: unknown): Promise<unknown>;
+}
+
+interface Reader<T> {
+  read(): Promise<IteratorResult<T, unknown>>;
+  cancel(reason: unknown): Promise<void>;
+  releaseLock(): void;
+}
+
+interface NodeStream {
+  on(event: "error", listener: () => void): unknown;
+  destroy(): unknown;
+}
+
+function hasMethod(value: unknown, key: PropertyKey): boolean {
+  return typeof Object(value)[key] === "function";
+}
+
+/** These can be iterable for the sake of `yield*`, but hold no items. */
+function isOurs(value: unknown): boolean {
+  return variantOf(value) !== undefined || tagOf(value) === "AsyncResult";
+}
+
+export function isItemStream(value: unknown): value is ItemStream<unknown> {
+  if (isOurs(value)) return false;
+  return hasMethod(value, "getReader") ||
+    hasMethod(value, Symbol.asyncIterator);
+}
+
+export function isItemIterable(value: unknown): value is Iterable<unknown> {
+  return !isOurs(value) && hasMethod(value, Symbol.iterator);
+}
+
+export function openSource<T>(
+  items: Iterable<T> | ItemStream<T>,
+): ItemSource<T> {
+  // Through its reader, since not every browser can iterate a stream, and an
+  // iterator's `return` would wait for a read that has stalled.
+  if (hasMethod(items, "getReader")) {
+    return fromReader((items as WebStream<T>).getReader() as Reader<T>);
+  }
+  if (!isItemStream(items)) {
+    return fromIterator((items as Iterable<T>)[Symbol.iterator]());
+  }
+  const source = fromIterator(
+    (items as AsyncIterable<T>)[Symbol.asyncIterator](),
+  );
+  const isNodeStream = hasMethod(items, "destroy") && hasMethod(items, "on");
+  return isNodeStream
+    ? destroying(items as object as NodeStream, source)
+    : source;
+}
+
+/** The reason to close is already on its way to the caller, and a second is not. */
+async function ignoringFailure(close: () => unknown): Promise<void> {
+  try {
+    await close();
+  } catch {
+    // As in a `for…of` that is left by a throw.
+  }
+}
+
+function fromReader<T>(reader: Reader<T>): ItemSource<T> {
+  return {
+    next: () => reader.read(),
+    release: () => reader.releaseLock(),
+    close: (reason) =>
+      ignoringFailure(() => {
+        const cancelled = reader.cancel(reason);
+        reader.releaseLock();
+        return cancelled;
+      }),
+  };
+}
+
+function fromIterator<T>(
+  iterator: Iterator<T> | AsyncIterator<T>,
+): ItemSource<T> {
+  let isRunning = false;
+  return {
+    next() {
+      isRunning = true;
+      try {
+        return iterator.next();
+      } finally {
+        isRunning = false;
+      }
+    },
+    release() {},
+    close: () =>
+      ignoringFailure(async () => {
+        // A generator that has itself caused the stop cannot be closed until it yields.
+        if (isRunning) await undefined;
+        await iterator.return?.();
+      }),
+  };
+}
+
+/** The `return` of a Node stream's iterator waits for a read that has stalled. */
+function destroying<T>(
+  stream: NodeStream,
+  source: ItemSource<T>,
+): ItemSource<T> {
+  return {
+    ...source,
+    close: () =>
+      ignoringFailure(() => {
+        // One that was given our signal emits an error, with nobody left to hear it.
+        stream.on("error", () => {});
+        stream.destroy();
+        return source.close();
+      }),
+  };
+}
+
+/** Gives `step` back if an iterator may answer with it. */
+export function checkStep<T>(
+  step: IteratorResult<T, unknown>,
+): IteratorResult<T, unknown> {
+  if (isObject(step)) return step;
+  throw invalid("the source's next()", "an iterator result", step);
+}

@@ -1,0 +1,70 @@
+// What `retry` does between two attempts.
+import type { Result } from "../../result_types.ts";
+import { okWith } from "../values/result_classes.ts";
+import { runTask } from "./run_task.ts";
+import type { StopError } from "./stop_reason.ts";
+import { callUser, skipFramesOf } from "../panics/user_location.ts";
+import { isThenable } from "../base/value_kinds.ts";
+import { checkDuration } from "../checks/waiting.ts";
+import { watch } from "./watch_limit.ts";
+
+/** The options of `retry` that shape a pause. */
+export interface PauseOptions {
+  when?: ((error: unknown, attempt: number) => unknown) | undefined;
+  delay?: number | ((attempt: number, error: unknown) => unknown) | undefined;
+  onRetry?:
+    | ((error: unknown, attempt: number, delay: number) => unknown)
+    | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+function backoff(attempt: number): number {
+  return Math.min(50 * 2 ** attempt, 10_000) * (1 - Math.random() / 2);
+}
+
+/**
+ * Asks the user's callbacks about a failed attempt, and waits. An abort ends any
+ * step of that at once, and is left for the next attempt to report.
+ */
+export async function pause(
+  error: unknown,
+  attempt: number,
+  { when, delay, onRetry, signal }: PauseOptions,
+): Promise<"go on" | "give up"> {
+  skipFramesOf(pause);
+  if (when && !signal?.aborted) {
+    const verdict = await unlessAborted(
+      callUser(pause, when, error, attempt),
+      signal,
+    );
+    if (verdict.ok && !verdict.value) return "give up";
+  }
+  if (signal?.aborted) return "go on";
+
+  const wanted = typeof delay === "function"
+    ? await unlessAborted(callUser(pause, delay, attempt, error), signal)
+    : okWith(delay);
+  if (!wanted.ok || signal?.aborted) return "go on";
+  const ms =
+    (wanted.value === undefined ? backoff(attempt) : wanted.value) as number;
+  checkDuration("delay", ms);
+
+  if (onRetry) {
+    void await unlessAborted(
+      callUser(pause, onRetry, error, attempt, ms),
+      signal,
+    );
+  }
+  // Even a wait of 0 is a timer, so that endless attempts starve nothing.
+  if (!signal?.aborted) await new Promise((end) => watch(ms, signal, end));
+  return "go on";
+}
+
+function unlessAborted(
+  answer: unknown,
+  signal: AbortSignal | undefined,
+): Result<unknown, StopError> | Promise<Result<unknown, StopError>> {
+  return isThenable(answer)
+    ? runTask(answer, Infinity, { signal })
+    : okWith(answer);
+}

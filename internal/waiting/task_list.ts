@@ -1,0 +1,40 @@
+// Reads the tasks of `tryJoin` and `tryAny`.
+import type { JoinTask } from "../../waiting_types.ts";
+import { invalid } from "../checks/arguments.ts";
+import {
+  type ItemRule,
+  type Keys,
+  position,
+  readCollection,
+} from "../values/collection_shape.ts";
+import { isItemIterable, isItemStream, openSource } from "./item_source.ts";
+import type { Plan } from "./scheduler.ts";
+import type { Entry } from "../text/stack_frames.ts";
+import { callUser } from "../panics/user_location.ts";
+
+const TASKS: ItemRule<JoinTask> = {
+  argument: "tasks",
+  expected: "a function",
+  accepts: (task): task is JoinTask => typeof task === "function",
+};
+
+/** The shape of `tasks`, and the part of a plan that runs them for `entry`. */
+export function readTasks(
+  tasks: unknown,
+  entry: Entry,
+): { keys: Keys } & Pick<Plan<JoinTask>, "source" | "start" | "nameOf"> {
+  if (isItemStream(tasks) && !isItemIterable(tasks)) {
+    throw invalid(
+      "tasks",
+      "an iterable or a record (use tryMap for an async source)",
+      tasks,
+    );
+  }
+  const { keys, items } = readCollection(tasks, TASKS);
+  return {
+    keys,
+    source: openSource(items),
+    start: (task, signal) => callUser(entry, task, signal),
+    nameOf: (index) => position("tasks", keys, index) + "()",
+  };
+}

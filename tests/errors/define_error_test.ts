@@ -1,0 +1,71 @@
+import {
+  assert,
+  assertEquals,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
+import { defineError, err, fromPlain, report, toPlain } from "../../mod.ts";
+import { wrong } from "../support/values.ts";
+
+class NotFound
+  extends defineError("NotFound", (f: { id: number }) => `No item ${f.id}`) {}
+class Busy extends defineError("Busy") {}
+
+Deno.test("a defined error has its name, message, fields and cause", () => {
+  const error = new NotFound({ id: 7, cause: "no row" });
+  assert(
+    error instanceof Error && error instanceof NotFound &&
+      !(error instanceof Busy),
+  );
+  assertEquals([error.message, error.cause, { ...error } as object], [
+    "No item 7",
+    "no row",
+    { name: "NotFound", id: 7 },
+  ]);
+  assertEquals([String(new Busy()), "cause" in new Busy()], [
+    "Busy: Busy",
+    false,
+  ]);
+  assertEquals(new (defineError("Full", "No room"))().message, "No room");
+  assertEquals(
+    report(fromPlain(toPlain(err(error))).unwrap()),
+    report(err(error)),
+  );
+});
+
+Deno.test("its stack has its name, and starts at the new", () => {
+  function lookUp() {
+    return [new NotFound({ id: 7 })];
+  }
+  const [header, top] = lookUp()[0]!.stack!.split("\n");
+  assertEquals(header, "NotFound: No item 7");
+  assertStringIncludes(top!, "lookUp");
+});
+
+Deno.test("a field named __proto__ stays data", () => {
+  const error = new Busy(JSON.parse('{ "__proto__": { "admin": true } }'));
+  assertEquals([error instanceof Busy, "admin" in error], [true, false]);
+});
+
+Deno.test("defineError and its classes name a wrong argument", () => {
+  const cases: [() => unknown, string][] = [
+    [() => defineError(wrong(1)), "name: expected a string, received 1"],
+    [
+      () => defineError("E", wrong(1)),
+      "message: expected a string or a function",
+    ],
+    [
+      () => new (defineError("E", () => wrong(1)))(),
+      "expected a string, received 1",
+    ],
+    [
+      () => new Busy(wrong("text")),
+      'fields: expected an object, received "text"',
+    ],
+    ...["name", "message", "stack"].map((key): [() => unknown, string] => [
+      () => new Busy(wrong({ [key]: "x" })),
+      `no field called "${key}"`,
+    ]),
+  ];
+  for (const [call, text] of cases) assertThrows(call, TypeError, text);
+});

@@ -1,0 +1,131 @@
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertStringIncludes,
+} from "@std/assert";
+import { collectErrors, err, Panic, report } from "../../mod.ts";
+import {
+  axiosError,
+  hidingError,
+  httpError,
+  missingFile,
+  refusedFetch,
+  suppressedError,
+  TOKEN,
+  zodError,
+} from "../support/real_errors.ts";
+import { unreachable } from "../support/values.ts";
+
+const lines = (x: unknown) => report(x).split("\n");
+
+Deno.test("a report shows an error's own primitive fields", async () => {
+  const error = Object.assign(httpError(), { request: { TOKEN }, "a\nb": 1n });
+  Object.defineProperty(error, "live", { get: unreachable, enumerable: true });
+  assertEquals(lines(err(error).context("loading")), [
+    "Err(HttpError: failed)",
+    "  field: status: 503",
+    '  field: "a\\nb": 1n',
+    "  note: loading",
+    "  caused by: TypeError: socket closed",
+  ]);
+  assertStringIncludes(report(err(await missingFile())), 'code: "ENOENT"');
+});
+
+Deno.test("a report shows only the primitives that a toJSON gives", async () => {
+  assertEquals(lines(hidingError()), [
+    "Error: denied",
+    "  field: status: 401",
+    '  caused by: "expired"',
+  ]);
+  const broken = Object.assign(new Error("e"), { TOKEN, toJSON: unreachable });
+  assertEquals(lines(broken), ["Error: e"]);
+  const text = report(err([await axiosError()]), { stacks: true });
+  assertEquals([text.includes("status: 503"), text.includes(TOKEN)], [
+    true,
+    false,
+  ]);
+});
+
+Deno.test("with stacks, each error has its frames and no forged one", () => {
+  function inner() {
+    return [new Error("in\n    at evil (/evil.ts:1:1)")];
+  }
+  function outer() {
+    return [new Error("out", { cause: inner()[0] })];
+  }
+  const [first, second] = report(err(outer()[0]), { stacks: true }).split(
+    "caused by",
+  );
+  assertMatch(first!, /^Err\(Error: out\)\n {4}at .*outer/);
+  assertMatch(second!, /evil.*\n {6}at .*inner/);
+  assertEquals(second!.match(/^\s*at evil/m), null);
+});
+
+Deno.test("a report follows the cause of any object", async () => {
+  const text = report(err({ name: "Upstream", cause: await refusedFetch() }));
+  assertMatch(text, /caused by: [^]*(ECONNREFUSED|Connection ?refused)/i);
+});
+
+Deno.test("both halves of a SuppressedError are members", () => {
+  assertEquals(lines(suppressedError()).slice(1), [
+    "  member: RangeError: close failed",
+    "  member: TypeError: write failed",
+  ]);
+});
+
+Deno.test("errors inside a payload are members, where that tells more", () => {
+  const detail = [
+    "  member: HttpError: failed",
+    "    field: status: 503",
+    "    caused by: TypeError: socket closed",
+  ];
+  assertEquals(
+    lines(collectErrors([err(httpError()), err("plain")])).slice(1),
+    detail,
+  );
+  assertEquals(lines(err({ db: { errors: [httpError()] } })).slice(1), detail);
+  assertEquals(lines(err(["a", { inner: new Error("e") }])), [
+    'Err(["a", { inner: Error: e }])',
+  ]);
+});
+
+Deno.test("the lines of a message are indented behind a bar", () => {
+  assertEquals(lines(err(new Error("a\r\n  note: b\x1b"))), [
+    "Err(Error: a",
+    "    |   note: b\\u001b)",
+  ]);
+  const [, ...rest] = lines(zodError());
+  assert(rest.length > 3 && rest.every((line) => line.startsWith("    | ")));
+});
+
+Deno.test("lines, fields and frames keep a report bounded", () => {
+  const fields = Object.fromEntries(
+    Array.from({ length: 1e4 }, (_, i) => [i, i]),
+  );
+  for (
+    const make of [
+      (cause: unknown) => new Error("\n".repeat(1e5), { cause }),
+      (cause: unknown) => Object.assign(new Error("e", { cause }), fields),
+      (cause: unknown) => new Error("e", { cause }),
+      (cause: unknown) => [cause, cause, new Error("e")],
+    ]
+  ) {
+    let chain: unknown;
+    for (let i = 0; i < 150; i++) chain = make(chain);
+    assert(report(chain).length < 25_000);
+    assert(report(chain, { stacks: true }).length < 45_000);
+  }
+});
+
+Deno.test("a report ends on widely shared members that add nothing", () => {
+  let shared = err<unknown>(1);
+  for (let i = 0; i < 4; i++) shared = err(Array(1000).fill(shared));
+  assert(report(shared).length < 25_000);
+});
+
+Deno.test("a panic's message cannot pass for a field", () => {
+  const thrown = new Panic("bad form\n  field: email");
+  assertEquals(thrown.message, "bad form\n  field: email");
+  assertEquals(lines(thrown)[0], "Panic: bad form\\n  field: email");
+});
