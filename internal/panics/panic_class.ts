@@ -5,10 +5,11 @@ import { display } from "../text/format_value.ts";
 import { announcePanic } from "../base/hook_slot.ts";
 import { NOTES_LIMIT, safeHeadline, safeLine } from "../text/safe_text.ts";
 import {
+  capture,
   type Entry,
   framesBelow,
+  isProgramFrame,
   locationOf,
-  restack,
 } from "../text/stack_frames.ts";
 
 const DETAIL_BREAK = "\n  ";
@@ -87,11 +88,14 @@ export function raise(
   const panic = Object.assign(new Panic(headline, options), { notes });
   setPlace(panic, "origin", origin);
   setPlace(panic, "location", locationOf(frames));
-  const details = [...noteLines(notes), ...origin ? placeLines(panic) : []];
-  panic.message = [panic.message, ...details].join(DETAIL_BREAK);
-  // Deno prints the frames that it captured itself. Given none, it prints the
-  // message and then the stack, and so each note twice.
-  restack(panic, entry);
+  const places = origin ? placeLines(panic) : [];
+  panic.message = [panic.message, ...noteLines(notes), ...places].join(
+    DETAIL_BREAK,
+  );
+  // Deno prints the frames that it saw when the stack was read. Given none, it
+  // prints the message and then the stack, and so each note twice.
+  capture(panic, entry);
+  if (!`${panic.stack}`.split("\n").some(isProgramFrame)) capture(panic, raise);
   panic.stack = [panic, ...frames].join("\n");
   announcePanic(panic);
   return panic;

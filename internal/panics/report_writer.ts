@@ -9,6 +9,8 @@ import { type Link, linksOf } from "../text/failure_links.ts";
 import { listNotes, readTrace } from "./failure_trace.ts";
 import { format, formatKey } from "../text/format_value.ts";
 import { quietly } from "../base/hook_slot.ts";
+import { reentryGuard } from "../base/reentry_guard.ts";
+import { maskPasswords } from "../text/url_password.ts";
 import { noteLines, type Panic, placeLines } from "./panic_class.ts";
 import {
   HEADLINE_LIMIT,
@@ -16,7 +18,7 @@ import {
   safeHeadline,
   safeLine,
 } from "../text/safe_text.ts";
-import { framesOf } from "../text/stack_frames.ts";
+import { framesOf, frameText } from "../text/stack_frames.ts";
 import { isError, isObject } from "../base/value_kinds.ts";
 
 /** A report in the making. */
@@ -37,6 +39,9 @@ const LINK_FEE = 200;
 /** A dropped repeat takes no room, so this is what bounds the time they take. */
 const MAX_REPEATS = 5000;
 
+/** A getter that a report reads may ask for a report in its turn. */
+const guardReport = /* @__PURE__ */ reentryGuard();
+
 /** `roomForFrames` is the characters that stack frames may take, and 0 for none. */
 export function writeReport(failure: unknown, roomForFrames: number): string {
   const draft: Draft = {
@@ -46,7 +51,7 @@ export function writeReport(failure: unknown, roomForFrames: number): string {
     roomForFrames,
     repeatsLeft: MAX_REPEATS,
   };
-  describe(failure, "", draft);
+  guardReport(draft, () => describe(failure, "", draft));
   return draft.lines.join("\n");
 }
 
@@ -60,7 +65,7 @@ function describe(failure: unknown, label: string, draft: Draft): void {
   draft.room -= LINK_FEE;
   draft.parents.push(failure);
   // A getter or proxy that throws ends this branch, and not the report.
-  quietly(() => writeDetails(failure, draft));
+  quietly(() => writeDetails(failure, headline, draft));
   draft.parents.pop();
 }
 
@@ -114,7 +119,7 @@ function quoteLines(text: string, room: number, indent: string): string {
   return quoted.join(bar);
 }
 
-function writeDetails(failure: unknown, draft: Draft): void {
+function writeDetails(failure: unknown, headline: string, draft: Draft): void {
   const subject = subjectOf(failure);
   const trace = traceOfAny(failure);
   if (isError(subject)) {
@@ -122,7 +127,7 @@ function writeDetails(failure: unknown, draft: Draft): void {
     quietly(() => writeFields(subject, draft));
   }
   for (const line of noteLines(trace.notes ?? [])) write(line, draft);
-  if (isObject(subject)) quietly(() => writeLinks(subject, draft));
+  if (isObject(subject)) quietly(() => writeLinks(subject, headline, draft));
   for (const line of placeLines(trace)) write(line, draft);
 }
 
@@ -134,7 +139,7 @@ function traceOfAny(failure: unknown): Partial<Panic> {
 
 function writeFrames(error: Error, draft: Draft): void {
   if (draft.roomForFrames <= 0) return;
-  for (const frame of framesOf(error)) {
+  for (const frame of framesOf(error).map(frameText)) {
     const isLast = draft.roomForFrames <= frame.length;
     const line = `${indentOf(draft)}  at ${isLast ? "…" : safeLine(frame)}`;
     draft.lines.push(line);
@@ -151,23 +156,31 @@ function writeFields(error: Error, draft: Draft): void {
   // A line for each, so that a long one hides none of the others.
   for (const [key, value] of fields) {
     if (draft.room < 0) return write("field: …", draft);
-    write(`field: ${safeLine(formatKey(key))}: ${format(value)}`, draft);
+    const shown = typeof value === "string" ? maskPasswords(value) : value;
+    write(`field: ${safeLine(formatKey(key))}: ${format(shown)}`, draft);
   }
 }
 
-function writeLinks(subject: object, draft: Draft): void {
+function writeLinks(subject: object, headline: string, draft: Draft): void {
   for (const link of linksOf(subject)) {
     const isLast = draft.room < 0;
-    writeLink(link, draft);
+    writeLink(link, headline, draft);
     if (isLast) return;
   }
 }
 
-function writeLink({ label, target, isRepeat }: Link, draft: Draft): void {
+/** A link is dropped if it is a single line, which `headline` has shown whole. */
+function writeLink(
+  { label, target, isRepeat }: Link,
+  headline: string,
+  draft: Draft,
+): void {
   const { room, lines: { length } } = draft;
-  describe(target, label + ": ", draft);
+  const prefix = label + ": ";
+  describe(target, prefix, draft);
   const addsNothing = isRepeat && room >= 0 &&
-    draft.lines.length === length + 1;
+    draft.lines.length === length + 1 &&
+    headline.includes(draft.lines[length]!.trimStart().slice(prefix.length));
   if (addsNothing && draft.repeatsLeft > 0) {
     draft.repeatsLeft--;
     draft.lines.pop();

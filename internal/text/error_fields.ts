@@ -1,6 +1,7 @@
 // Sets an error's fields, and tells which of them may be reported or stored.
 import { kindOf } from "../base/brand.ts";
 import { quietly } from "../base/hook_slot.ts";
+import { reentryGuard } from "../base/reentry_guard.ts";
 import { isObject } from "../base/value_kinds.ts";
 
 export type Field = [key: string, value: unknown];
@@ -29,10 +30,7 @@ export function dataFields(
   return fields;
 }
 
-/**
- * The fields that `error` offers. A `toJSON` may hide some, and only primitives
- * are taken from it, since an HTTP client's gives the request's credentials.
- */
+/** The fields that `error` offers: those that its `toJSON` gives, if it has one. */
 export function offeredFields(error: Error): Field[] {
   // The fields of a Panic are its notes and places.
   if (kindOf(error) === "Panic") return [];
@@ -40,11 +38,12 @@ export function offeredFields(error: Error): Field[] {
   return fields.filter(([key]) => !STANDARD_KEYS.includes(key));
 }
 
+const guardToJson = /* @__PURE__ */ reentryGuard();
+
 function jsonFields(error: { toJSON(): unknown }): Field[] {
-  const json = quietly(() => error.toJSON());
+  const json = quietly(() => guardToJson(error, () => error.toJSON()));
   if (!isObject(json)) return [];
-  return dataFields(json)
-    .filter(([, value]) => value !== undefined && isPrimitive(value));
+  return dataFields(json).filter(([, value]) => value !== undefined);
 }
 
 /** The keys of a `SuppressedError`'s halves, or none. It may be a polyfill's. */

@@ -8,7 +8,7 @@ import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 export interface Link {
   readonly label: "member" | "caused by";
   readonly target: unknown;
-  /** Its first line stands above already, so it is worth only what else it has. */
+  /** The headline above has its first line, unless that was cut short. */
   readonly isRepeat?: boolean;
 }
 

@@ -1,6 +1,7 @@
 // Writes any value on one line of bounded length, for messages and reports.
 import { payloadOf, variantOf } from "../base/brand.ts";
 import { quietly } from "../base/hook_slot.ts";
+import { reentryGuard } from "../base/reentry_guard.ts";
 import { MAX_DEPTH, PAYLOAD_LIMIT, safeLine } from "./safe_text.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 
@@ -19,8 +20,8 @@ const GETTERS = /* @__PURE__ */ new Map([
   ["CloseEvent", ["code", "reason"]],
 ]);
 
-/** The objects whose `toString` is running, which may format them in its turn. */
-const describing: object[] = [];
+/** A `toString`, or a getter for an error's message, may format values in its turn. */
+const guardText = /* @__PURE__ */ reentryGuard();
 
 /** Writes a value as a programmer wants it. It never throws. */
 export function format(value: unknown): string {
@@ -29,12 +30,12 @@ export function format(value: unknown): string {
 
 /** As {@linkcode format}, but a string has no quotes and an error no name. */
 export function display(value: unknown): string {
-  try {
-    const text = isError(value) ? value.message || value.name : value;
-    return typeof text === "string" ? safeLine(text) : format(text);
-  } catch {
-    return format(value);
-  }
+  const message = quietly(() =>
+    isError(value) ? value.message || value.name : value
+  );
+  return typeof message === "string"
+    ? safeLine(message)
+    : format(message ?? value);
 }
 
 function show(value: unknown, progress: Progress): string {
@@ -94,14 +95,13 @@ function showObject(value: object, progress: Progress): string {
 
 /** What a template makes of `object`, if its class has a say in that. */
 function ownText(object: object): string | undefined {
-  if (describing.includes(object) || describing.length > MAX_DEPTH) return;
-  describing.push(object);
-  const text = quietly(() => `${object}`);
-  describing.pop();
+  const text = quietly(() => guardText(object, () => `${object}`));
   return text === `[object ${tagOf(object)}]` ? undefined : text;
 }
 
-function showError({ name, message }: Error, progress: Progress): string {
+function showError(error: Error, progress: Progress): string {
+  const [name, message] = guardText(error, () => [error.name, error.message]) ??
+    ["[Circular]"];
   // Either can have been overwritten with anything.
   const bare = (part: unknown) =>
     typeof part === "string" ? take(part, progress) : show(part, progress);

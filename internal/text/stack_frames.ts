@@ -10,21 +10,40 @@ interface StackApi {
   captureStackTrace?(holder: object, entry: Entry): void;
 }
 
-// `at name (file:1:2)` or `at file:1:2`. Names and paths may both hold " (", so
-// a bracket that opens an absolute path or URL is preferred to the first one.
-const V8_FRAME =
-  /^\s*at (?:(?:.*? \((?=[\\/]|[\w-]+:)|.*? \()(?=.*\)$)|(?:async )?)(.+):(\d+):(\d+)\)?$/;
-/** `name@file:1:2`, as Firefox and WebKit write it. */
-const BROWSER_FRAME = /@(.+):(\d+):(\d+)$/;
+// A stack holds the error's message, which may be long and hostile. So each of
+// these patterns takes time in proportion to the length of a line.
+
+/** The `:line:column` at the end of a frame, which V8 may close with a bracket. */
+const POSITION = /:(\d+):(\d+)(\)?)$/;
+/** How V8 and Bun begin a frame. */
+const V8_START = /^\s*at (async )?/;
+/** How an absolute path or a URL begins. */
+const PATH_START = /^([\\/]|[\w-]+:)/;
 /** How the runtimes' own files begin. */
 const RUNTIME_FILE = /^(node|ext|bun|internal):|^native$/;
 /** `<anonymous>` and `page.js line 2 > eval` stand for code that is in no file. */
 const NO_FILE = />$| > /;
 
+/** Reads `at name (file:1:2)`, `at file:1:2`, or a browser's `name@file:1:2`. */
 function placeOf(frame: string): SourceLocation | undefined {
-  const [, file, line, column] = V8_FRAME.exec(frame) ??
-    BROWSER_FRAME.exec(frame) ?? [];
+  const position = POSITION.exec(frame);
+  if (!position) return undefined;
+  const [, line, column, bracket] = position;
+  const head = frame.slice(0, position.index);
+  const file = V8_START.test(head) && !bracket
+    ? head.replace(V8_START, "")
+    : fileAfter(bracket ? " (" : "@", head);
   return file ? { file, line: +line!, column: +column! } : undefined;
+}
+
+/**
+ * Both the name and the file may hold `separator`, so the one that comes before
+ * an absolute path or a URL is preferred to the first.
+ */
+function fileAfter(separator: string, text: string): string {
+  const [, ...parts] = text.split(separator);
+  const start = parts.findIndex((part) => PATH_START.test(part));
+  return parts.slice(start < 0 ? 0 : start).join(separator);
 }
 
 /** Where a frame is, unless that is inside the runtime or in no file. */
@@ -47,7 +66,7 @@ function canCutStacks(): boolean {
 }
 
 /** Gives `holder` the stack from the line that called `entry`, where it can. */
-function capture(holder: object, entry: Entry): void {
+export function capture(holder: object, entry: Entry): void {
   const api = Error as StackApi;
   // Bun's `captureStackTrace` overlooks a limit of 0.
   if (api.stackTraceLimit !== 0) api.captureStackTrace?.(holder, entry);
@@ -75,27 +94,29 @@ export function locationOf(frames: string[]): SourceLocation | undefined {
   return canCutStacks() ? parseFrame(frames[0]) : undefined;
 }
 
-/**
- * Gives `error` the stack of whoever called or awaits `entry`. Where the engine
- * keeps no async frames, or nobody awaits, it gets the frames that there are.
- */
-export function restack(error: Error, entry: Entry): void {
-  capture(error, entry);
-  if (!`${error.stack}`.split("\n").some(isProgramFrame)) {
-    capture(error, restack);
-  }
-}
-
 /** Whether stacks open with the error's message, as on V8 and Bun. */
 let writesHeader: boolean | undefined;
+
+function isBrowserStyle(): boolean {
+  writesHeader ??= `${new Error("header").stack}`.startsWith("Error: header");
+  return !writesHeader;
+}
+
+/**
+ * Gives `error` the stack of whoever called or awaits `entry`, which has no frames
+ * if nobody does. V8 formats a stack when it is read, so this does not read it.
+ */
+export function restack(error: Error, entry: Entry): void {
+  if (isBrowserStyle()) cutBrowserStack(error, entry);
+  else capture(error, entry);
+}
 
 /**
  * Starts the stack of `error` below `entry` in Firefox and WebKit. Unlike V8, they
  * show a new error's constructors, and WebKit captures only once for an error.
  */
 export function cutBrowserStack(error: Error, entry: Entry): void {
-  writesHeader ??= `${new Error("header").stack}`.startsWith("Error: header");
-  if (writesHeader || !canCutStacks()) return;
+  if (!isBrowserStyle() || !canCutStacks()) return;
   const frames = framesBelow(entry);
   if (frames.some(isProgramFrame)) error.stack = frames.join("\n");
 }
@@ -107,21 +128,29 @@ export function isAsyncFrame(frame: string): boolean {
 
 /** The name of a frame's function, without that of its class. */
 export function functionNameOf(frame: string): string {
-  return /([\w$]+)(?: \(|@)/.exec(frame)?.[1] ?? "";
+  return /(?:^|[^\w$])([\w$]+)(?: \(|@)/.exec(frame)?.[1] ?? "";
 }
 
-/** The frames in the stack of any error, each without its `at`. */
+/** The lines in the stack of any error that are frames. */
 export function framesOf({ stack, message }: Error): string[] {
   if (typeof stack !== "string") return [];
+  const lines = stack.split("\n");
   // Where the stack opens with the message, that may hold forged frames.
   const start = stack.indexOf(message);
-  const opensWithMessage = start >= 0 &&
-    !stack.slice(0, start).includes("\n") &&
-    !BROWSER_FRAME.test(stack.split("\n", 1)[0]!);
+  const opensWithMessage = start >= 0 && start <= lines[0]!.length &&
+    !isBrowserFrame(lines[0]!);
   const rest = opensWithMessage
     ? stack.slice(start + message.length).split("\n").slice(1)
-    : stack.split("\n");
-  return rest
-    .filter((line) => /^\s+at /.test(line) || BROWSER_FRAME.test(line))
-    .map((line) => line.replace(/^\s+at /, ""));
+    : lines;
+  return rest.filter((line) => /^\s+at /.test(line) || isBrowserFrame(line));
+}
+
+function isBrowserFrame(line: string): boolean {
+  return !V8_START.test(line) && !line.endsWith(")") &&
+    placeOf(line) !== undefined;
+}
+
+/** A frame without the `at` that some engines put before it. */
+export function frameText(frame: string): string {
+  return frame.replace(/^\s+at /, "");
 }

@@ -2,7 +2,7 @@
 import type { Err } from "../../result_types.ts";
 import { traceOrigin } from "../panics/failure_trace.ts";
 import { errWith } from "./result_classes.ts";
-import { cutBrowserStack, type Entry, restack } from "../text/stack_frames.ts";
+import { type Entry, restack } from "../text/stack_frames.ts";
 
 /**
  * The `Err` for the caller of `entry`. Called after an `await` in `entry`, it
@@ -10,6 +10,5 @@ import { cutBrowserStack, type Entry, restack } from "../text/stack_frames.ts";
  */
 export function errAtCaller<E extends Error>(error: E, entry: Entry): Err<E> {
   restack(error, entry);
-  cutBrowserStack(error, entry);
   return errWith(error, traceOrigin?.(entry));
 }

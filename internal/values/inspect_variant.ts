@@ -3,13 +3,17 @@ import { payloadOf, variantOf } from "../base/brand.ts";
 import { listNotes, readTrace } from "../panics/failure_trace.ts";
 import { format } from "../text/format_value.ts";
 import { safeLine } from "../text/safe_text.ts";
+import { reentryGuard } from "../base/reentry_guard.ts";
 import { isObject } from "../base/value_kinds.ts";
 
 /** The printer that Deno, Node, Bun and chai hand to a value's own hook. */
 type Printer = (value: unknown, options: object) => string;
 
-/** Each call of the printer starts afresh, and would not notice a cycle. */
-const printing = /* @__PURE__ */ new Set<object>();
+/**
+ * Each call of the printer starts afresh, and would not notice a cycle. Honest
+ * data can be deep too, such as a linked list of Options.
+ */
+const guardPrinter = /* @__PURE__ */ reentryGuard(1000);
 
 /** Shows the payload as the runtime would show it bare, and the notes. */
 export function inspectVariant(
@@ -18,8 +22,6 @@ export function inspectVariant(
   options?: { maxArrayLength?: number | null },
   print?: Printer,
 ): string {
-  if (printing.has(this)) return "[Circular]";
-  printing.add(this);
   try {
     const kind = variantOf(this);
     const notes = listNotes(readTrace(this));
@@ -28,18 +30,19 @@ export function inspectVariant(
       const payload = payloadOf(this);
       // Deno tells its limit under Node's name, but cuts a Map or Set by its own.
       const iterableLimit = options?.maxArrayLength ?? Infinity;
-      parts.push(
-        print && isObject(payload)
-          ? print(payload, { ...options, depth, iterableLimit })
-          : formatWhole(payload),
-      );
+      const text = print && isObject(payload)
+        ? guardPrinter(
+          payload,
+          () => print(payload, { ...options, depth, iterableLimit }),
+        )
+        : formatWhole(payload);
+      if (text === undefined) return "[Circular]";
+      parts.push(text);
     }
     if (notes.length > 0) parts.push("notes: " + format(notes));
     return parts.length > 0 ? `${kind}(${parts.join(", ")})` : "None";
   } catch {
     return format(this);
-  } finally {
-    printing.delete(this);
   }
 }
 

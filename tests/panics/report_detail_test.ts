@@ -4,7 +4,7 @@ import {
   assertMatch,
   assertStringIncludes,
 } from "@std/assert";
-import { collectErrors, err, Panic, report } from "../../mod.ts";
+import { attempt, collectErrors, err, Panic, report } from "../../mod.ts";
 import {
   axiosError,
   hidingError,
@@ -128,4 +128,37 @@ Deno.test("a panic's message cannot pass for a field", () => {
   const thrown = new Panic("bad form\n  field: email");
   assertEquals(thrown.message, "bad form\n  field: email");
   assertEquals(lines(thrown)[0], "Panic: bad form\\n  field: email");
+});
+
+Deno.test("a URL's password is masked in a field, valid or not", () => {
+  const cases = {
+    "postgres://app:secret@db host/x": "postgres://app:***@db host/x",
+    "https://me@x.org:p@ss@h:80/@a/b": "https://me@x.org:***@h:80/@a/b",
+    "redis://:a/b#c@h and amqp://u:two words@h":
+      "redis://:***@h and amqp://u:***@h",
+    "http://localhost:3000/@scope/pkg": "http://localhost:3000/@scope/pkg",
+    "http://[::1]:80/a@b, http://h:80, me@x":
+      "http://[::1]:80/a@b, http://h:80, me@x",
+  };
+  for (const [input, shown] of Object.entries(cases)) {
+    assertEquals(
+      lines(Object.assign(new Error("e"), { input }))[1],
+      `  field: input: "${shown}"`,
+    );
+  }
+  const invalid = attempt(() => new URL("postgres://app:secret@db host/x"));
+  assertEquals(report(invalid).match(/field: .*secret/), null);
+});
+
+Deno.test("an error that a long headline has cut off is shown", () => {
+  const inner = new Error("the real cause");
+  for (
+    const payload of [{ sql: "x".repeat(5000), inner }, ["x".repeat(5000), [
+      inner,
+    ]]]
+  ) {
+    assertEquals(lines(err(payload)).slice(1), [
+      "  member: Error: the real cause",
+    ]);
+  }
 });
