@@ -124,13 +124,19 @@ function decodeContainer(
   reading: Reading,
 ): object | undefined {
   if (!isContainer(value) || !Array.isArray(inside)) return undefined;
-  const keys = new Set(dataFields(value).map(([key]) => key));
   const changes: Field[] = [];
   for (const entry of inside) {
-    if (!Array.isArray(entry) || !keys.has(entry[0])) return undefined;
+    if (!Array.isArray(entry) || !hasItem(value, entry[0])) return undefined;
     changes.push([entry[0], decode(entry[1], level, reading)]);
   }
   return copyWith(value, changes);
+}
+
+/** Only an own item can be replaced: not `length`, a getter or an inherited key. */
+function hasItem(container: object, key: unknown): boolean {
+  return typeof key === "string" &&
+    Object.prototype.propertyIsEnumerable.call(container, key) &&
+    dataFields(container, [key]).length > 0;
 }
 
 function decodeError(

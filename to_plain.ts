@@ -3,9 +3,9 @@ import { checkVariant } from "./internal/checks/arguments.ts";
 import { payloadOf, variantOf } from "./internal/base/brand.ts";
 import type { Field } from "./internal/text/error_fields.ts";
 import { checkLevel } from "./internal/plain/depth.ts";
-import { isConvertible } from "./internal/plain/survey.ts";
+import { isConvertible, newSurveys } from "./internal/plain/survey.ts";
 import { type ValueMemo, valueNode } from "./internal/plain/value_node.ts";
-import { errorNode, storedFields } from "./internal/plain/stored_error.ts";
+import { errorNode, storedError } from "./internal/plain/stored_error.ts";
 import { isError } from "./internal/base/value_kinds.ts";
 import type { Option } from "./option_types.ts";
 import type { Plain, PlainNode, PlainVariant } from "./plain_types.ts";
@@ -37,7 +37,7 @@ export function toPlain<R extends Result<unknown, unknown> | Option<unknown>>(
 ): Plain & { "made of"?: R | object } {
   checkVariant(value, "value");
   const memo: Memo = {
-    surveys: new Map(),
+    surveys: newSurveys(),
     nodes: new Map(),
     standIns: new Map(),
     written: new Map(),
@@ -86,7 +86,7 @@ function encode(value: unknown, level: number, memo: Memo): PlainNode {
 }
 
 function encodeError(error: Error, level: number, memo: Memo): PlainNode {
-  const fields = storedFields(error).map((field): [string, PlainNode] => [
+  const fields = storedError(error).fields.map((field): [string, PlainNode] => [
     field[0],
     encodeField(error, field, level + 1, memo),
   ]);

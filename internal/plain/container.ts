@@ -2,13 +2,26 @@
 import { type Field, hasToJson } from "../text/error_fields.ts";
 import { isObject } from "../base/value_kinds.ts";
 
-/** One with a `toJSON` is not: JSON would not carry what is in it. */
-export function isContainer(value: unknown): value is object {
-  if (!isObject(value) || hasToJson(value)) return false;
+/** From this length on, an array is too costly to read key by key. */
+export const LONG_ARRAY = 1000;
+
+/** Whether `value` is an array, or an object that no class has made. */
+export function hasPlainPrototype(value: object): boolean {
   if (Array.isArray(value)) return true;
   // Not a test for `Object.prototype`, since each realm has its own.
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** One with a `toJSON` is not: JSON would not carry what is in it. */
+export function isContainer(value: unknown): value is object {
+  return isObject(value) && !hasToJson(value) && hasPlainPrototype(value);
+}
+
+/** Whether `value` is a long array that has no holes and no named properties. */
+export function isLongList(value: object): value is unknown[] {
+  return Array.isArray(value) && value.length >= LONG_ARRAY &&
+    Object.values(value).length === value.length;
 }
 
 /**
@@ -16,6 +29,13 @@ export function isContainer(value: unknown): value is object {
  * defined and never assigned, so none of them can reach a prototype.
  */
 export function copyWith(source: object, changes: Field[]): object {
+  if (isLongList(source)) {
+    const copy = ([] as unknown[]).concat(source);
+    for (const [key, value] of changes) {
+      Object.defineProperty(copy, key, { value });
+    }
+    return copy;
+  }
   const properties: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(
     source,
   );

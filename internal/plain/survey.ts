@@ -1,11 +1,12 @@
-// Finds the Errors, Results and Options inside a payload. Each object is looked
-// at once, however often it is shared.
+// Finds the Errors, Results and Options inside a payload. Each object that
+// leads to one is looked at once, however often it is shared.
 import { variantOf } from "../base/brand.ts";
-import { dataFields, type Field, hasToJson } from "../text/error_fields.ts";
+import { dataFields, type Field } from "../text/error_fields.ts";
 import { quietly } from "../base/hook_slot.ts";
-import { isContainer } from "./container.ts";
+import { isContainer, isLongList } from "./container.ts";
+import { DataScan } from "./data_scan.ts";
 import { MAX_LEVEL } from "./depth.ts";
-import { storedFields } from "./stored_error.ts";
+import { storedError } from "./stored_error.ts";
 import { isError, isObject } from "../base/value_kinds.ts";
 
 /** What was found in one object. */
@@ -16,7 +17,7 @@ export interface Survey {
   fields: Field[];
   /** The keys of the fields that are to be converted, if there are any. */
   converted: Set<string> | undefined;
-  /** It is or holds an error whose `toJSON` hides something. */
+  /** It is or holds an error that would give a serialiser more than its fields. */
   hides: boolean;
   /** It leads to a cycle, or to more levels than can be followed. */
   isTangled: boolean;
@@ -25,7 +26,15 @@ export interface Survey {
   isFinished: boolean;
 }
 
-export type Surveys = Map<object, Survey>;
+/** What one call of `toPlain` has found so far. */
+export interface Surveys {
+  readonly byObject: Map<object, Survey>;
+  readonly scan: DataScan;
+}
+
+export function newSurveys(): Surveys {
+  return { byObject: new Map(), scan: new DataScan() };
+}
 
 /** Whether `value` is or holds something to convert, and has room at `level`. */
 export function isConvertible(
@@ -34,12 +43,14 @@ export function isConvertible(
   surveys: Surveys,
 ): value is object {
   if (!isObject(value) || level > MAX_LEVEL) return false;
-  const { height } = surveys.get(value) ?? survey(value, level, surveys);
+  if (surveys.scan.isMereData(value, level)) return false;
+  const { height } = surveys.byObject.get(value) ??
+    survey(value, level, surveys);
   return height > 0 && level + height - 1 <= MAX_LEVEL;
 }
 
-function emptySurvey(): Survey {
-  return {
+function survey(object: object, level: number, surveys: Surveys): Survey {
+  const found: Survey = {
     height: 0,
     fields: [],
     converted: undefined,
@@ -48,24 +59,13 @@ function emptySurvey(): Survey {
     isLooped: false,
     isFinished: false,
   };
-}
-
-/** Most objects hold nothing of note, and share this in place of a survey each. */
-const NOTHING: Survey = /* @__PURE__ */ Object.assign(
-  /* @__PURE__ */ emptySurvey(),
-  { isFinished: true },
-);
-
-function survey(object: object, level: number, surveys: Surveys): Survey {
-  const found = emptySurvey();
-  surveys.set(object, found);
+  surveys.byObject.set(object, found);
   // What cannot be read, such as a revoked proxy, is left as it is.
   quietly(() => {
     if (isError(object)) surveyError(object, found, level, surveys);
     else surveyOther(object, found, level, surveys);
   });
   found.isFinished = true;
-  if (found.height === 0 && !found.isTangled) surveys.set(object, NOTHING);
   return found;
 }
 
@@ -75,9 +75,10 @@ function surveyError(
   level: number,
   surveys: Surveys,
 ): void {
-  found.fields = storedFields(error);
+  const { fields, hides } = storedError(error);
+  found.fields = fields;
   const tallest = surveyFields(found.fields, found, level + 1, surveys);
-  found.hides ||= hasToJson(error);
+  found.hides ||= hides;
   // JSON skips an error's `cause`, and so may accept it now but not as a node.
   if (!found.isTangled) found.height = tallest + 1;
 }
@@ -89,8 +90,9 @@ function surveyOther(
   level: number,
   surveys: Surveys,
 ): void {
-  if (hasToJson(object) || ArrayBuffer.isView(object)) return;
-  const fields = dataFields(object);
+  const fields = isLongList(object)
+    ? surveys.scan.otherItems(object, level + 1)
+    : dataFields(object);
   const tallest = surveyFields(fields, found, level + 1, surveys);
   const needsNode = variantOf(object) || tallest > 0 && isContainer(object);
   if (!needsNode || found.isLooped) return;
@@ -107,9 +109,9 @@ function surveyFields(
 ): number {
   let tallest = 0;
   for (const [key, value] of fields) {
-    if (!isObject(value)) continue;
+    if (surveys.scan.isMereData(value, level)) continue;
     const converts = isConvertible(value, level, surveys);
-    const inner = surveys.get(value);
+    const inner = surveys.byObject.get(value as object);
     if (inner && !inner.isFinished) inner.isLooped = true;
     if (!inner || inner.isLooped || inner.isTangled) found.isTangled = true;
     if (!inner || !converts) continue;

@@ -3,7 +3,7 @@
 // Its `value` is for readers that do not know `inside`, and stays as whole as it
 // can. The nodes under `inside` hold `null` wherever a further node stands for
 // something, so nothing is stored more than twice.
-import type { PlainNode, PlainValue } from "../../plain_types.ts";
+import type { PlainNode } from "../../plain_types.ts";
 import { payloadOf, variantOf } from "../base/brand.ts";
 import type { Field } from "../text/error_fields.ts";
 import { copyWith } from "./container.ts";
@@ -24,8 +24,8 @@ export function valueNode(
   memo: ValueMemo,
 ): PlainNode {
   if (!isConvertible(value, level, memo.surveys)) return bareNode(value);
-  const { inside } = nodeOf(value, memo) as PlainValue;
-  return { kind: "Value", value: withoutSecrets(value, memo), inside: inside! };
+  const inside = fieldNodes(value, memo);
+  return { kind: "Value", value: withoutSecrets(value, memo), inside };
 }
 
 function bareNode(value: unknown): PlainNode {
@@ -38,25 +38,29 @@ function nodeOf(object: object, memo: ValueMemo): PlainNode {
   return node;
 }
 
-function newNode(object: object, memo: ValueMemo): PlainNode {
-  const { fields, converted } = memo.surveys.get(object)!;
-  const nodes = fields.map(([key, value]): [string, PlainNode] => [
+function fieldNodes(object: object, memo: ValueMemo): [string, PlainNode][] {
+  const { fields, converted } = memo.surveys.byObject.get(object)!;
+  return fields.map(([key, value]) => [
     key,
     converted?.has(key) ? nodeOf(value as object, memo) : bareNode(value),
   ]);
+}
+
+function newNode(object: object, memo: ValueMemo): PlainNode {
+  const nodes = fieldNodes(object, memo);
   if (isError(object)) return errorNode(object, nodes);
   const kind = variantOf(object);
   if (kind === "None") return { kind };
   if (kind) {
     return { kind, payload: nodes[0]?.[1] ?? bareNode(payloadOf(object)) };
   }
-  const value = copyWith(object, fields.map(([key]) => [key, null]));
+  const value = copyWith(object, nodes.map(([key]) => [key, null]));
   return { kind: "Value", value, inside: nodes };
 }
 
-/** `object` itself, unless JSON would call the `toJSON` of an error in it. */
+/** `object` itself, unless an error in it would give away what it must hide. */
 function withoutSecrets(object: object, memo: ValueMemo): object {
-  const { fields, converted, hides } = memo.surveys.get(object)!;
+  const { fields, converted, hides } = memo.surveys.byObject.get(object)!;
   if (!hides) return object;
   let standIn = memo.standIns.get(object);
   if (!standIn) {

@@ -3,6 +3,7 @@ import process from "node:process";
 import {
   deadlineSignal,
   ok,
+  toPlain,
   tryJoin,
   tryMap,
   withIdleTimeout,
@@ -93,6 +94,24 @@ const programs: Record<string, () => Promise<unknown>> = {
       }
     }
     return { count, listeners, grown };
+  },
+
+  async stored() {
+    const rows: unknown[] = Array.from(
+      { length: 300_000 },
+      (_, id) => ({ id, tags: [id] }),
+    );
+    let grown = NaN;
+    // Its `toJSON` runs when all the rows have been looked through.
+    rows.push(Object.assign(new Error(), {
+      toJSON() {
+        gc();
+        grown = process.memoryUsage().heapUsed - before;
+      },
+    }));
+    const before = await heap();
+    toPlain(ok(rows));
+    return grown;
   },
 
   async listening() {
