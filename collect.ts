@@ -82,18 +82,18 @@ export function collect(results: unknown): Result<unknown, unknown> {
 
 /** The common case, which a loop of its own makes more than twice as fast. */
 function collectArray(results: unknown[]): Result<unknown[], unknown> {
-  // At its full size from the start, since growing it would double the time.
-  // The price is an unused array when an early item fails.
+  // Two passes: growing the array would double the time, and making it whole
+  // before the check would make an early `Err` pay for all of it.
+  for (let index = 0; index < results.length; index++) {
+    const result = results[index] as { [KIND]?: unknown } | undefined;
+    if (result?.[KIND] !== "Ok") {
+      const name = position("results", undefined, index);
+      return checkResult(result, name) as Err<unknown>;
+    }
+  }
   const values = new Array<unknown>(results.length);
   for (let index = 0; index < results.length; index++) {
-    const result = results[index] as Ok<unknown> & { [KIND]?: unknown };
-    if (result?.[KIND] !== "Ok") {
-      return checkResult(
-        results[index],
-        position("results", undefined, index),
-      ) as Err<unknown>;
-    }
-    values[index] = result.value;
+    values[index] = (results[index] as Ok<unknown>).value;
   }
   return ok(values);
 }

@@ -48,6 +48,7 @@ export class ValidationError extends Error {
 }
 
 function summarise(issues: ValidationIssue[]): string {
+  if (issues.length === 0) return "The value does not fit its schema";
   const parts = issues.slice(0, MAX_NAMED).map(({ message, path }) =>
     path.length > 0 ? `${path.map(pathStep).join("")}: ${message}` : message
   );
@@ -85,7 +86,7 @@ export function validate<Output>(
   if (isThenable(answer)) {
     disown(answer);
     throw new TypeError(
-      "Cannot use schema: it answered with a promise. Use validateAsync for an async schema; zod also answers so when a transform throws",
+      "Cannot use schema: it answered with a promise. Use validateAsync for an async schema, as all of yup's are; zod also answers so when a transform throws",
     );
   }
   const outcome = readAnswer(answer);
@@ -96,7 +97,7 @@ export function validate<Output>(
 }
 
 /**
- * As {@linkcode validate}, for a schema that may be async.
+ * As {@linkcode validate}, for a schema that may be async, as all of yup's are.
  *
  * @example
  * ```ts
@@ -138,12 +139,19 @@ function readAnswer<Output>(
   // Not `map`, which would keep a library's own subclass of Array.
   const issues = Array.from(answer.issues, ({ message, path }) => ({
     message,
-    path: Array.from(path ?? [], keyOf),
+    path: Array.from(path ?? []).filter(hasKey).map(keyOf),
   }));
   return errWith(new ValidationError(issues));
 }
 
-/** The key of a Map or Set may be anything, and then becomes text. */
+/** An item of a Set has no key, and valibot gives `null` in its place. */
+function hasKey(step: unknown): boolean {
+  if (!isObject(step) || !("key" in step)) return true;
+  const isInMap = "type" in step && step.type === "map";
+  return isInMap || step.key !== null && step.key !== undefined;
+}
+
+/** The key of a Map may be anything, and then becomes text. */
 function keyOf(step: unknown): PropertyKey {
   const key = isObject(step) && "key" in step ? step.key : step;
   const isKey = ["string", "number", "symbol"].includes(typeof key);

@@ -71,3 +71,23 @@ await compare({
     ...await std(),
   },
 });
+
+const hang = () => new Promise<never>(() => {});
+
+await compare({
+  name: "withTimeout, 10,000 limits that fire, for each",
+  count: 10_000,
+  contenders: {
+    async fallible(length) {
+      const calls = Array.from({ length }, () => withTimeout(hang, 1));
+      return (await Promise.all(calls)).filter((result) => !result.ok).length;
+    },
+    async "p-timeout"(length) {
+      const calls = Array.from(
+        { length },
+        () => pTimeout(hang(), { milliseconds: 1 }).catch(() => "timed out"),
+      );
+      return (await Promise.all(calls)).length;
+    },
+  },
+});

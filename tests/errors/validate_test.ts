@@ -58,7 +58,7 @@ Deno.test("a path key of another kind becomes text", () => {
   assertEquals(pathOf(v.map(v.any(), v.string()), new Map([[{ id: 1 }, 2]])), [
     "{ id: 1 }",
   ]);
-  assertEquals(pathOf(v.set(v.string()), new Set([1])), ["null"]);
+  assertEquals(pathOf(v.set(v.string()), new Set([1])), []);
 });
 
 Deno.test("the message names at most 50 issues", () => {
@@ -115,4 +115,12 @@ Deno.test("a failed validation has the caller's line as its origin", async () =>
     await validateAsync(zod, 1), // made
   ];
   assertLines(import.meta.url, "made", failures.map((f) => traceOf(f).origin));
+});
+
+Deno.test("a refusal with no issues still has a message", () => {
+  const schema = {
+    "~standard": { version: 1 as const, validate: () => ({ issues: [] }) },
+  };
+  const { message, issues } = validate(schema, 1).unwrapErr();
+  assertEquals([message, issues], ["The value does not fit its schema", []]);
 });
