@@ -1,5 +1,5 @@
 // The type of an async chain, and the docs of its methods.
-import type { Resolved } from "./inference_types.ts";
+import type { Expecting, Promised, Resolved } from "./inference_types.ts";
 import type { AnyError, Err, ErrOf, OkOf, Result } from "./result_types.ts";
 
 /**
@@ -23,14 +23,14 @@ export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
   andThen<
     N extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>,
   >(
-    fn: (value: T) => N,
-  ): AsyncResult<OkOf<Awaited<N>>, E | ErrOf<Awaited<N>>>;
+    fn: (value: T) => N | Promised<N>,
+  ): AsyncResult<OkOf<Awaited<N>>, E | ErrOf<Awaited<N>>> & Expecting<N>;
   /** Recovers from an `Err`. The error type of `fn` replaces this one's. */
   orElse<
     N extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>,
   >(
-    fn: (error: E) => N,
-  ): AsyncResult<T | OkOf<Awaited<N>>, ErrOf<Awaited<N>>>;
+    fn: (error: E) => N | Promised<N>,
+  ): AsyncResult<T | OkOf<Awaited<N>>, ErrOf<Awaited<N>>> & Expecting<N>;
   /** Shows the value to `fn`, and waits for it. */
   inspect(fn: (value: T) => unknown): AsyncResult<T, E>;
   /** Shows the error to `fn`, and waits for it. */
@@ -54,9 +54,13 @@ export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
       ok: (value: T) => A | PromiseLike<A> | OkReturned;
       err: (error: E) => B | PromiseLike<B> | ErrReturned;
     },
-  ): Promise<A | B | Resolved<OkReturned | ErrReturned>>;
+  ): Promise<A | B | Resolved<OkReturned> | Resolved<ErrReturned>>;
   /** Gives the value, or rejects with a `Panic`. */
   unwrap(): Promise<T>;
+  /** Gives the error, or rejects with a `Panic`. */
+  unwrapErr(): Promise<E>;
+  /** Gives the value, or rejects with the error itself, for code that expects that. */
+  unwrapOrThrow(): Promise<T>;
   /** Gives the value, or `fallback` for an `Err`. */
   unwrapOr(fallback: T): Promise<T>;
   /** Gives the value, or a `fallback` of another type for an `Err`. */
@@ -71,4 +75,10 @@ export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
   ): Promise<T>;
   /** As a template tag, `expect` turns `values` into text only on failure. */
   expect(message: TemplateStringsArray, ...values: unknown[]): Promise<T>;
+  /** Gives the error, or rejects with the `Panic` of a Result's `expectErr`. */
+  expectErr(
+    message: string | ((value: T) => string | PromiseLike<string>),
+  ): Promise<E>;
+  /** As a template tag, `expectErr` turns `values` into text only on failure. */
+  expectErr(message: TemplateStringsArray, ...values: unknown[]): Promise<E>;
 }

@@ -22,8 +22,8 @@ import type { AnyError, Result, TagHint } from "./result_types.ts";
  * does give one; a test on `T` itself would refuse generic callers too.
  */
 export type SyncFn<T, Then> =
-  // A union, since typescript-eslint finds no signature in an intersection of two.
-  & ((() => T) | (() => { then: Then }))
+  // One signature, since typescript-eslint finds none in an intersection of two.
+  & (() => T | T & { then: Then })
   & ([Then] extends [undefined] ? unknown
     : "use attemptAsync for a function that returns a promise");
 
@@ -45,6 +45,9 @@ export function attempt<
   E extends AnyError = unknown,
   Then = undefined,
 >(
+  // Checked before `fn`, which puts the advice on the first line of the error.
+  this: [Then] extends [undefined] ? unknown
+    : "use attemptAsync for a function that returns a promise",
   fn: SyncFn<T, Then>,
   mapError?: (thrown: unknown) => E | TagHint,
 ): Result<T, E>;

@@ -6,6 +6,9 @@
  * From `T | PromiseLike<T>`, the compiler infers only one member of a union of
  * promises. So a signature also takes the whole union as a last type parameter,
  * and adds this of it to `T`. Unlike `Awaited`, it gives a generic `T` back as it is.
+ *
+ * In a return type, write `Resolved<A> | Resolved<B>`, and likewise for `OkOf` and
+ * `ErrOf`. A hover would show `Resolved<A | B>` under that name.
  */
 export type Resolved<P> = P extends
   { then(onValue: infer F, ...rest: never[]): unknown } ? ArgumentOf<F>
@@ -26,3 +29,15 @@ export type Outcome<Given> = Given extends (...args: never[]) => infer Returned
 
 /** As `unknown`, but in a union it leaves the other members to guide inference. */
 export type Anything = NonNullable<unknown> | null | undefined | void;
+
+/**
+ * It is `unknown`, and so adds nothing to a return type that it is intersected
+ * with. The branch that is never taken lets the compiler match a declared return
+ * type with `Shape`, so that `ok(true)` can be an `Ok<true>` where one is expected.
+ */
+export type Expecting<Shape, Inferred = Shape> = [Inferred] extends [unknown]
+  ? unknown
+  : Shape;
+
+/** What a promise `P` gives. Beside `P`, it tells a sync callback what is expected. */
+export type Promised<P> = P extends PromiseLike<infer T> ? T : never;

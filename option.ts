@@ -87,7 +87,7 @@ export function noneWith(reason: string): None {
  * assertEquals(fromNullable(null), none());
  * ```
  */
-export function fromNullable<T>(value: T): Option<NonNullable<T>> {
+export function fromNullable<T>(value: T): Option<T & NonNullable<unknown>> {
   return value === undefined || value === null
     ? noneFrom(traceOrigin?.(fromNullable))
     : some(value);

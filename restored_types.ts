@@ -1,9 +1,19 @@
 // The types that values have once they have been through the plain form.
-import type { None, Option, Some } from "./option_types.ts";
-import type { Err, Ok, Result } from "./result_types.ts";
+import type { None, Option, Some, SomeOf } from "./option_types.ts";
+import type { Err, ErrOf, Ok, OkOf, Result } from "./result_types.ts";
 
-/** The type of a Result or Option after `toPlain` and `fromPlain`. */
-export type RestoredVariant<R> = R extends
+/**
+ * The type of a Result or Option after `toPlain` and `fromPlain`. A whole Result or
+ * Option is put together again, so that a hover shows it by name.
+ */
+export type RestoredVariant<R> = [R, Result<OkOf<R>, ErrOf<R>>] extends
+  [Result<unknown, unknown>, R] ? Result<Restored<OkOf<R>>, Restored<ErrOf<R>>>
+  : [R, Option<SomeOf<R>>] extends [Option<unknown>, R]
+    ? Option<Restored<SomeOf<R>>>
+  : RestoredMember<R>;
+
+/** The same for each member of a union by itself. */
+export type RestoredMember<R> = R extends
   { readonly ok: true; readonly value: infer T } ? Ok<Restored<T>>
   : R extends { readonly ok: false; readonly error: infer E } ? Err<Restored<E>>
   : R extends { readonly some: true; readonly value: infer T }
@@ -14,7 +24,7 @@ export type RestoredVariant<R> = R extends
 export type Restored<T> = unknown extends T ? T
   : T extends
     string | number | boolean | bigint | symbol | null | undefined | void ? T
-  : T extends Result<unknown, unknown> | Option<unknown> ? RestoredVariant<T>
+  : T extends Result<unknown, unknown> | Option<unknown> ? RestoredMember<T>
   : T extends readonly unknown[] ? RestoredArray<T>
   : T extends Error
     ? "stack" extends keyof T ? RestoredError<T> : RestoredObject<T>
@@ -38,13 +48,15 @@ export type RestoredError<E extends Error> = E["name"] extends
     ? string extends E["name"] ? Error : ErrorData<E>
   : ErrorData<E>;
 
-/** An `Error` with the name and the data fields of `E`. */
-export type ErrorData<E> =
-  & Error
-  & {
-    [K in keyof E as Exclude<K, MethodKeys<E> | symbol | "message" | "stack">]:
-      Restored<E[K]>;
-  };
+/** An `Error` with the name and the data fields of `E`. The condition hides this name in hovers. */
+export type ErrorData<E> = E extends unknown ?
+    & Error
+    & {
+      [
+        K in keyof E as Exclude<K, MethodKeys<E> | symbol | "message" | "stack">
+      ]: Restored<E[K]>;
+    }
+  : never;
 
 /** The keys of `T` that hold functions. One that is typed `any` holds data. */
 export type MethodKeys<T> = {

@@ -102,15 +102,16 @@ export function retry<
 >(
   task: (signal: AbortSignal, attempt: number) => R | PromiseLike<R> | Returned,
   options?: RetryOptions<
-    ErrOf<R | Resolved<Returned>>,
+    ErrOf<R> | ErrOf<Resolved<Returned>>,
     Timeout,
     Signal,
-    OkOf<R | Resolved<Returned>>
+    OkOf<R> | OkOf<Resolved<Returned>>
   >,
 ): Promise<
   Result<
-    OkOf<R | Resolved<Returned>>,
-    | ErrOf<R | Resolved<Returned>>
+    OkOf<R> | OkOf<Resolved<Returned>>,
+    | ErrOf<R>
+    | ErrOf<Resolved<Returned>>
     | (Timeout extends number ? TimeoutError : never)
     | (Signal extends AbortSignal ? TimeoutError | AbortError : never)
   >

@@ -7,7 +7,8 @@ import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
 /**
  * Runs a generator in which `yield* result` is Rust's `result?`: it gives the
  * value of an `Ok`, and leaves the block with an `Err`, running every `finally`
- * and `using` on the way out.
+ * and `using` on the way out. The body gets no `this`; for a method, use
+ * {@linkcode tryFn}.
  *
  * @example
  * ```ts
@@ -25,7 +26,9 @@ import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
 export function tryBlock<
   Y extends Err<unknown>,
   R extends Result<unknown, unknown> | Hint<"end the block with return ok(…)">,
->(body: () => Generator<Y, R, unknown>): Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>;
+>(
+  body: (this: undefined) => Generator<Y, R, unknown>,
+): Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>;
 /**
  * Runs an async generator in the same way, and gives a promise.
  *
@@ -44,7 +47,7 @@ export function tryBlock<
   Y extends Err<unknown>,
   R extends Result<unknown, unknown> | Hint<"end the block with return ok(…)">,
 >(
-  body: () => AsyncGenerator<Y, R, unknown>,
+  body: (this: undefined) => AsyncGenerator<Y, R, unknown>,
 ): Promise<Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>>;
 export function tryBlock(body: () => unknown): unknown {
   return runFreshBlock(checkFunction(body, "body")());

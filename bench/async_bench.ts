@@ -1,5 +1,5 @@
-import { ResultAsync } from "neverthrow";
-import { asyncResult, ok, tryFn } from "../mod.ts";
+import { okAsync as ntOkAsync, ResultAsync } from "neverthrow";
+import { asyncResult, ok, okAsync, tryFn } from "../mod.ts";
 import { compare, inputs } from "./_compare.ts";
 import { ntOk, safeTry } from "./_peers.ts";
 import { ntCheck, oursCheck } from "./_steps.ts";
@@ -37,6 +37,39 @@ await compare({
         sum += await ntLater(inputs[i]!).map((x) => x + 3).andThen(ntLater).map(
           (x) => x * 2,
         ).unwrapOr(0);
+      }
+      return sum;
+    },
+  },
+});
+
+async function byHandFromValue(x: number): Promise<number> {
+  const second = await oursLater(x + 3);
+  return second.ok ? second.value * 2 : 0;
+}
+
+await compare({
+  name: "okAsync: map, an async andThen, map, unwrapOr",
+  count: 500,
+  contenders: {
+    async fallible(count) {
+      let sum = 0;
+      for (let i = 0; i < count; i++) {
+        sum += await okAsync(inputs[i]!).map((x) => x + 3).andThen(oursLater)
+          .map((x) => x * 2).unwrapOr(0);
+      }
+      return sum;
+    },
+    async "a hand-written function"(count) {
+      let sum = 0;
+      for (let i = 0; i < count; i++) sum += await byHandFromValue(inputs[i]!);
+      return sum;
+    },
+    async neverthrow(count) {
+      let sum = 0;
+      for (let i = 0; i < count; i++) {
+        sum += await ntOkAsync(inputs[i]!).map((x) => x + 3).andThen(ntLater)
+          .map((x) => x * 2).unwrapOr(0);
       }
       return sum;
     },

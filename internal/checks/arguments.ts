@@ -1,5 +1,6 @@
 // Checks of what JavaScript callers pass, and the error for a wrong argument.
 import { variantOf } from "../base/brand.ts";
+import { quietly } from "../base/hook_slot.ts";
 import { format } from "../text/format_value.ts";
 import { isOption, isResult } from "../base/variant_guards.ts";
 
@@ -10,9 +11,20 @@ export function invalid(
   value: unknown,
   Type: ErrorConstructor = TypeError,
 ): Error {
+  const advice = isForeignResult(value)
+    ? ", another library's Result: convert it with match(ok, err)"
+    : "";
   return new Type(
-    `Cannot use ${name}: expected ${expected}, received ${format(value)}`,
+    `Cannot use ${name}: expected ${expected}, received ${
+      format(value)
+    }${advice}`,
   );
+}
+
+/** Whether `value` is a Result or a chain of neverthrow's. Ours have `context` too. */
+export function isForeignResult(value: unknown): unknown {
+  const methods = value as { mapErr?: unknown; context?: unknown };
+  return quietly(() => methods.mapErr && !methods.context);
 }
 
 /** The `name` for what a callback gave back. */

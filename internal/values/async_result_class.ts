@@ -6,7 +6,7 @@ import { checkFunction, checkResult } from "../checks/arguments.ts";
 import { kindOf, payloadOf } from "../base/brand.ts";
 import { okWith } from "./result_classes.ts";
 import { expectPanic, unwrapPanic } from "../panics/unwrap_panics.ts";
-import { callUser, userEntry } from "../panics/user_location.ts";
+import { callUser, skipFramesOf, userEntry } from "../panics/user_location.ts";
 import { isThenable } from "../base/value_kinds.ts";
 
 type AnyResult = Result<unknown, unknown>;
@@ -31,8 +31,13 @@ function link(
   }));
 }
 
-export class Chain
-  implements Record<keyof AsyncResult<unknown, unknown>, unknown> {
+/** The chain that `promise` starts, which must give a Result or reject. */
+export function startChain(promise: Promise<unknown>): object {
+  skipFramesOf(Chain.prototype);
+  return new Chain(promise);
+}
+
+class Chain implements Record<keyof AsyncResult<unknown, unknown>, unknown> {
   // Not `#private`, which would throw when `this` is a proxy.
   declare readonly promise: Promise<AnyResult>;
 
@@ -115,6 +120,15 @@ export class Chain
     if (result.ok) return result.value;
     throw unwrapPanic(userEntry(Chain.prototype.unwrap), result);
   }
+  async unwrapErr(): Promise<unknown> {
+    const result = await this.promise;
+    if (!result.ok) return result.error;
+    const entry = userEntry(Chain.prototype.unwrapErr);
+    throw unwrapPanic(entry, result, "Result is not an error");
+  }
+  async unwrapOrThrow(): Promise<unknown> {
+    return (await this.promise).unwrapOrThrow();
+  }
   async unwrapOr(fallback: unknown): Promise<unknown> {
     return (await this.promise).unwrapOr(fallback);
   }
@@ -124,15 +138,33 @@ export class Chain
   async expect(message: unknown, ...values: unknown[]): Promise<unknown> {
     const result = await this.promise;
     if (result.ok) return result.value;
-    if (typeof message === "function") {
-      const text = await message(result.error);
-      message = () => text;
-    }
+    const ready = await readyMessage(message, result);
+    throw expectPanic(userEntry(Chain.prototype.expect), result, ready, values);
+  }
+  async expectErr(message: unknown, ...values: unknown[]): Promise<unknown> {
+    const result = await this.promise;
+    if (!result.ok) return result.error;
+    const ready = await readyMessage(message, result);
     throw expectPanic(
-      userEntry(Chain.prototype.expect),
+      userEntry(Chain.prototype.expectErr),
       result,
-      message,
+      ready,
       values,
     );
   }
+}
+
+/** A message in a form that a Result's own `expect` takes, which awaits nothing. */
+async function readyMessage(
+  message: unknown,
+  result: AnyResult,
+): Promise<unknown> {
+  if (typeof message !== "function") return message;
+  skipFramesOf(readyMessage);
+  const text = await callUser(
+    readyMessage,
+    message as Callback,
+    payloadOf(result),
+  );
+  return () => text;
 }

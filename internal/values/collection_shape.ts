@@ -1,5 +1,5 @@
 // Reading a tuple, iterable or record, and building one of the same shape.
-import { invalid } from "../checks/arguments.ts";
+import { invalid, isForeignResult } from "../checks/arguments.ts";
 import { variantOf } from "../base/brand.ts";
 import { format } from "../text/format_value.ts";
 import { isObject, tagOf } from "../base/value_kinds.ts";
@@ -46,6 +46,8 @@ export function readCollection<Item>(
 /** A lone Result or Option, a promise or a stream must not pass for an empty one. */
 function isCollection(input: unknown): input is object {
   if (!isObject(input) || variantOf(input)) return false;
+  // neverthrow's Result is iterable too, and an `Ok` of it has no items.
+  if (isForeignResult(input) && "isOk" in input) return false;
   if (Symbol.iterator in input) return true;
   if (Symbol.asyncIterator in input) return false;
   return ["Object", "Module"].includes(tagOf(input));

@@ -33,6 +33,12 @@ class ResultIterator {
     this.unread = undefined;
     return { done: !result, value: isDelegated ? result : { ...result } };
   }
+
+  // React sends an iterable as `Array.from` of its iterator. That takes this for
+  // an array-like, and would give `[]` in silence.
+  get length(): never {
+    throw new TypeError("Cannot send a Result: use toPlain");
+  }
 }
 
 function iterate(this: Variants): ResultIterator {

@@ -8,10 +8,28 @@ import { root, scratch } from "./support.mjs";
 const STEP = "use asyncResult for an async step";
 const BLOCK = "end the block with return ok(…)";
 
-/** A statement that must not compile, and what its first three lines must say. */
-const MISTAKES = [
+/** A statement that must not compile, and what the first line must say of it. */
+const IN_FIRST_LINE = [
   ["attempt(async () => 1)", "use attemptAsync"],
   ["attemptFn(async (n: number) => n)", "use attemptAsyncFn"],
+  ["found.value", "'value' does not exist on type 'Result<number, \"gone\">'"],
+  ["find().ok", "'ok' does not exist on type 'Promise<Result<"],
+  [
+    "tryBlock(async function* () { return ok(yield* find()); })",
+    "Type 'Promise<Result<",
+  ],
+  ["asyncResult(found).andThen((n) => n + 1)", "'number' is not assignable"],
+  ["found.match(String, String)", "Expected 1 arguments"],
+  ['retry(() => fetch(""))', "'Promise<Response>' is not assignable"],
+  ["tryJoin([find()])", "is not assignable to type 'JoinTask'"],
+  [
+    "(): Result<number, never> => found",
+    "'Result<number, \"gone\">' is not assignable",
+  ],
+];
+
+/** The same for the first three lines. An overloaded function's first is the compiler's own. */
+const IN_THREE_LINES = [
   ["ok(1).andThen(async (n) => ok(n))", STEP],
   ["err(1).orElse(() => Promise.resolve(ok(1)))", STEP],
   ["tryBlock(function* () { return yield* ok(1); })", BLOCK],
@@ -24,10 +42,15 @@ const MISTAKES = [
   ],
 ];
 
+const MISTAKES = [
+  ...IN_FIRST_LINE.map((mistake) => [...mistake, 1]),
+  ...IN_THREE_LINES.map((mistake) => [...mistake, 3]),
+];
+
 const PREAMBLE =
-  `import { attempt, attemptFn, defineError, err, matchError, ok, tryBlock, tryFn } from ${
+  `import { asyncResult, attempt, attemptFn, defineError, err, matchError, ok, type Result, retry, tryBlock, tryFn, tryJoin } from ${
     JSON.stringify(join(root, "dist/mod.js"))
-  }; class Gone extends Error {}`;
+  }; class Gone extends Error {} declare const found: Result<number, "gone">, find: () => Promise<typeof found>`;
 const FLAGS =
   "--strict --noEmit --target es2022 --module es2022 --moduleResolution bundler";
 
@@ -43,12 +66,12 @@ for (const compiler of ["typescript", "typescript-oldest"]) {
       "app.ts",
     ], { cwd, encoding: "utf8" });
     const errors = stdout.split(/^(?=app\.ts)/m);
-    for (const [index, [code, words]] of MISTAKES.entries()) {
+    for (const [index, [code, words, lines]] of MISTAKES.entries()) {
       const error = errors.find((text) =>
         text.startsWith(`app.ts(${index + 2},`)
       );
       assert(
-        error?.split("\n", 3).join("\n").includes(words),
+        error?.split("\n", lines).join("\n").includes(words),
         `${code}: ${error}`,
       );
     }

@@ -19,7 +19,7 @@ Deno.test("the run-time exports are pinned", () => {
     attempt attemptAsync tryBlock tryFn asyncResult collect collectErrors
     collectSome partition firstOk matchError toPlain fromPlain
     defineError attemptFn attemptAsyncFn validate validateAsync ValidationError
-    tryAny tryMap withIdleTimeout`),
+    tryAny tryMap withIdleTimeout okAsync errAsync fromPromise`),
   );
 });
 
@@ -45,7 +45,8 @@ Deno.test("the methods are pinned", () => {
   }
   assertEquals(
     methods(fallible.asyncResult(fallible.ok())),
-    words(`${chain} then mapErr inspectErr flatten catch finally`),
+    words(`${chain} then mapErr inspectErr flatten catch finally
+    unwrapErr expectErr unwrapOrThrow`),
   );
 });
 

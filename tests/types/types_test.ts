@@ -4,8 +4,10 @@ import { assert, assertEquals } from "@std/assert";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript-oldest";
+import * as fallible from "../../mod.ts";
 import { root } from "../support/runtime.ts";
 import type {} from "./composition.ts";
+import type {} from "./declared.ts";
 import type {} from "./errors.ts";
 import type {} from "./hovers.ts";
 import type {} from "./inference.ts";
@@ -53,8 +55,20 @@ Deno.test("hovers read as Result<T, E>", () => {
       statement.declarationList.declarations[0]!.name,
     );
     assertEquals(
-      "// " + checker.typeToString(type),
+      "// " +
+        checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation),
       statement.getFullText().trim().split("\n")[0],
     );
   }
+});
+
+Deno.test("the hover of every exported function is pinned", () => {
+  const { text } = program.getSourceFile(join(folder, "hovers.ts"))!;
+  const isClass = (name: string) => /^[A-Z]/.test(name);
+  assertEquals(
+    Object.keys(fallible).filter((name) =>
+      !isClass(name) && !text.includes(`f.${name}(`)
+    ),
+    [],
+  );
 });
