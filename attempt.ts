@@ -7,13 +7,13 @@ import {
 import {
   catchThrow,
   type MapError,
+  passesThrough,
   refusePromise,
 } from "./internal/values/catch_throw.ts";
 import { traceOrigin } from "./internal/panics/failure_trace.ts";
 import { errWith } from "./internal/values/result_classes.ts";
 import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
 import { checkTask, disown } from "./internal/checks/waiting.ts";
-import { isPanic } from "./panic.ts";
 import { ok } from "./result.ts";
 import type { AnyError, Result, TagHint } from "./result_types.ts";
 
@@ -97,7 +97,7 @@ export async function attemptAsync(
         : task),
     );
   } catch (thrown) {
-    if (isPanic(thrown)) throw thrown;
+    if (passesThrough(thrown)) throw thrown;
     // What was thrown may itself be a promise, and is then not to be awaited.
     const error = mapError
       ? await callUser(attemptAsync, mapError, thrown)

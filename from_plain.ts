@@ -36,7 +36,9 @@ function malformed(data: unknown): Error {
 
 /**
  * Turns what `toPlain` gave back into a Result or Option of the same type, inside
- * an `Ok`. Errors come back with their name and data, but without their methods.
+ * an `Ok`. Errors come back with their name and data, but without their methods
+ * and getters. A type cannot tell a getter from a field, so reading one compiles,
+ * and gives `undefined`.
  *
  * @example
  * ```ts

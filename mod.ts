@@ -44,6 +44,8 @@ export * from "./match_error.ts";
 export * from "./attempt.ts";
 export * from "./attempt_fn.ts";
 export * from "./validate.ts";
+export * from "./with_rollback.ts";
+export * from "./to_error.ts";
 
 // Composition
 export * from "./try_block.ts";

@@ -90,8 +90,11 @@ function subjectOf(failure: unknown): unknown {
 function headlineOf(failure: unknown, draft: Draft): string {
   if (kindOf(failure) === "Panic") {
     const [headline] = String(failure).split(/\n {2}(note|origin):/);
-    // Only a report has lines for fields, so a message may hold one that looks so.
-    return safeHeadline(headline!).replace(/\n(?=[^\S\n]*field:)/g, "\\n");
+    // Only a report has these two kinds of line, so a message may hold one that looks so.
+    return safeHeadline(headline!).replace(
+      /\n(?=[^\S\n]*(field|suppressed):)/g,
+      "\\n",
+    );
   }
   const error = subjectOf(failure);
   if (!isError(error) || !error.message.includes("\n")) return format(failure);

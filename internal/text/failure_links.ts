@@ -1,12 +1,13 @@
-// What lies behind a failure: its members and its cause.
+// What lies behind a failure: its members, its cause, and any `Err` that it replaced.
 import { kindOf } from "../base/brand.ts";
+import { cutShortBy } from "../base/cut_short.ts";
 import { dataFields, suppressedKeys } from "./error_fields.ts";
 import { MAX_DEPTH } from "./safe_text.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 
 /** Another failure to describe under the current one. */
 export interface Link {
-  readonly label: "member" | "caused by";
+  readonly label: "member" | "caused by" | "suppressed";
   readonly target: unknown;
   /** The headline above has its first line, unless that was cut short. */
   readonly isRepeat?: boolean;
@@ -24,6 +25,9 @@ export function* linksOf(failure: object): Iterable<Link> {
   else yield* membersWithin(failure, new Set([failure]), 0);
   const { cause } = failure as { cause?: unknown };
   if (cause !== undefined) yield { label: "caused by", target: cause };
+  for (const target of cutShortBy(failure)) {
+    yield { label: "suppressed", target };
+  }
 }
 
 function* membersOfError(error: Error): Iterable<Link> {

@@ -2,6 +2,7 @@
 import type { Result } from "../../result_types.ts";
 import { invalid, RETURNED } from "../checks/arguments.ts";
 import { kindOf } from "../base/brand.ts";
+import { isRollingBack } from "../base/rollback_mark.ts";
 import { traceOrigin } from "../panics/failure_trace.ts";
 import { errWith, okWith } from "./result_classes.ts";
 import type { Entry } from "../text/stack_frames.ts";
@@ -11,7 +12,12 @@ import { disown } from "../checks/waiting.ts";
 
 export type MapError = (thrown: unknown) => unknown;
 
-/** Calls `fn` for the feature `entry`. A `Panic` is a bug, and passes through. */
+/** A `Panic` is a bug, and an error of `withRollback` must reach that call. */
+export function passesThrough(thrown: unknown): boolean {
+  return kindOf(thrown) === "Panic" || isRollingBack(thrown);
+}
+
+/** Calls `fn` for the feature `entry`. */
 export function catchThrow(
   entry: Entry,
   fn: () => unknown,
@@ -20,7 +26,7 @@ export function catchThrow(
   try {
     return okWith(callUser(entry, fn));
   } catch (thrown) {
-    if (kindOf(thrown) === "Panic") throw thrown;
+    if (passesThrough(thrown)) throw thrown;
     const error = mapError ? callUser(entry, mapError, thrown) : thrown;
     return errWith(error, traceOrigin?.(entry));
   }

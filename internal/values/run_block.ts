@@ -4,10 +4,11 @@
 // stops it at an `Err`. It is then closed, which runs its `finally` clauses, and
 // it stops again for each `yield*` that fails in one of them.
 import type { Result } from "../../result_types.ts";
+import { cutShortClock, recordCutShort } from "../base/cut_short.ts";
+import { isObject, isThenable, tagOf } from "../base/value_kinds.ts";
+import { isResult } from "../base/variant_guards.ts";
 import { checkResult, invalid, RETURNED } from "../checks/arguments.ts";
 import { format } from "../text/format_value.ts";
-import { isThenable } from "../base/value_kinds.ts";
-import { isResult } from "../base/variant_guards.ts";
 
 type BlockStep = IteratorResult<unknown, unknown>;
 /** Why a block is being left: a failure, or misuse to throw once it is closed. */
@@ -15,6 +16,11 @@ type Exit = Result<unknown, unknown> | Error;
 type Close = (exit: Exit) => unknown;
 /** Either kind of generator. The steps of an async one are promises. */
 type Block = { next?(): unknown; return: Close };
+
+const LOWERED =
+  "Cannot leave the block with its Err: a compiler has lowered this async generator, and its clean-up ended with another value. " +
+  "An await in a finally or an await using does that under esbuild and swc. " +
+  "Build with native async generators (ES2018 or later), or move the clean-up to a try…finally around the block";
 
 /** Gives the block's Result, or a promise of it if the block is async. */
 export function runBlock(generator: unknown): unknown {
@@ -32,30 +38,57 @@ export function runFreshBlock(generator: unknown): unknown {
   return proceed(generator, Reflect.get(shape, "return"), firstStep);
 }
 
-function proceed(
-  block: unknown,
-  close: Close,
-  step: unknown,
-  exit?: Exit,
-): unknown {
-  while (isStep(step)) {
-    if (step.done) return conclude(step.value, exit);
-    exit = exitAfter(step.value, exit);
-    // It comes back as the last value, unless a `finally` returns another.
-    step = close.call(block, exit);
-  }
-  return proceedLater(block, close, step, exit);
+function proceed(block: unknown, close: Close, step: unknown): unknown {
+  if (!isStep(step)) return proceedLater(block, close, step);
+  if (step.done) return checkResult(step.value);
+  return leave(block, close, exitAfter(step.value), cutShortClock());
 }
 
 // Apart from `proceed`, which would otherwise allocate a scope on every call.
-function proceedLater(
+function proceedLater(block: unknown, close: Close, step: unknown): unknown {
+  if (!isThenable(step)) throw invalid(RETURNED, "a generator", block);
+  return step.then((settled) => proceed(block, close, settled));
+}
+
+/** Closes the block. `exit` comes back as its last value, unless a `finally` returns. */
+function leave(
+  block: unknown,
+  close: Close,
+  exit: Exit,
+  since: number,
+): unknown {
+  let step;
+  try {
+    for (step = close.call(block, exit); isStep(step) && !step.done;) {
+      exit = exitAfter(step.value, exit);
+      step = close.call(block, exit);
+    }
+  } catch (thrown) {
+    throw cutShort(thrown, exit, since);
+  }
+  return isStep(step)
+    ? conclude(step.value, exit)
+    : leaveLater(block, close, step, exit, since);
+}
+
+function leaveLater(
   block: unknown,
   close: Close,
   step: unknown,
-  exit?: Exit,
+  exit: Exit,
+  since: number,
 ): unknown {
   if (!isThenable(step)) throw invalid(RETURNED, "a generator", block);
-  return step.then((settled) => proceed(block, close, settled, exit));
+  return (step as PromiseLike<BlockStep>).then(({ done, value }) => {
+    if (!done) return leave(block, close, exitAfter(value, exit), since);
+    // A lowered generator's bug cannot be told from a `return` in a `finally`.
+    if (value !== exit && isResult(exit) && tagOf(block) !== "AsyncGenerator") {
+      throw new TypeError(LOWERED, { cause: exit });
+    }
+    return conclude(value, exit);
+  }, (thrown) => {
+    throw cutShort(thrown, exit, since);
+  });
 }
 
 function isStep(value: unknown): value is BlockStep {
@@ -72,7 +105,13 @@ function exitAfter(yielded: unknown, earlier?: Exit): Exit {
   return earlier.context("cleanup failed: " + format(yielded.error));
 }
 
-function conclude(returned: unknown, exit?: Exit): unknown {
-  if (exit && !isResult(exit)) throw exit;
+/** Gives `thrown` back, and lets a report of it show the `Err` that it replaces. */
+function cutShort(thrown: unknown, exit: Exit, since: number): unknown {
+  if (isObject(thrown) && isResult(exit)) recordCutShort(thrown, exit, since);
+  return thrown;
+}
+
+function conclude(returned: unknown, exit: Exit): unknown {
+  if (!isResult(exit)) throw exit;
   return checkResult(returned);
 }

@@ -55,6 +55,11 @@ Deno.test("the values of a second installed copy are accepted, with their notes"
     passed.map((f) => ours.traceOf(f).notes),
     passed.map(() => ["theirs"]),
   );
+  assertEquals<unknown>(
+    ours.withRollback((guard) => other.attempt(guard(() => failure))),
+    failure,
+  );
+  assertEquals(ours.toError(failure).notes, ["theirs"]);
   assertEquals(
     ours.toPlain(other.ok(other.none())),
     ours.toPlain(ours.ok(ours.none())),

@@ -19,7 +19,8 @@ Deno.test("the run-time exports are pinned", () => {
     attempt attemptAsync tryBlock tryFn asyncResult collect collectErrors
     collectSome partition firstOk matchError toPlain fromPlain
     defineError attemptFn attemptAsyncFn validate validateAsync ValidationError
-    tryAny tryMap withIdleTimeout okAsync errAsync fromPromise`),
+    tryAny tryMap withIdleTimeout okAsync errAsync fromPromise
+    withRollback toError streamMap tryScope`),
   );
 });
 

@@ -1,0 +1,183 @@
+// Builds the `Error` that `toError` gives: a copy that is safe to log.
+import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
+import { cutShortBy } from "../base/cut_short.ts";
+import { quietly } from "../base/hook_slot.ts";
+import { reentryGuard } from "../base/reentry_guard.ts";
+import { isError, isObject, tagOf } from "../base/value_kinds.ts";
+import { noteLines, type Panic, placeLines } from "../panics/panic_class.ts";
+import { userEntry } from "../panics/user_location.ts";
+import { type Field, withFields } from "../text/error_fields.ts";
+import { format } from "../text/format_value.ts";
+import { safeLine } from "../text/safe_text.ts";
+import { type Entry, framesBelow, framesOf } from "../text/stack_frames.ts";
+import { maskPasswords } from "../text/url_password.ts";
+import { isClientPart } from "./client_parts.ts";
+import { isContainer } from "./container.ts";
+import { MAX_LEVEL } from "./depth.ts";
+import {
+  fieldsOf,
+  isRecord,
+  messageOf,
+  nameOf,
+  safeFields,
+  unwrapFailure,
+} from "./failure_parts.ts";
+
+export type ErrorCopy = Error & { readonly notes: readonly string[] };
+
+/** The most errors that one call makes. A logger has no use for more. */
+const MAX_ERRORS = 1000;
+/** Stands for what is too deep or too much. */
+const LEFT_OUT = "…";
+const CIRCULAR = "[Circular]";
+const UNREADABLE = "[unreadable]";
+
+/** One call of {@linkcode convertFailure}. */
+interface Copying {
+  /** The frames for a payload that has none of its own. */
+  readonly callerFrames: () => string[];
+  /** The objects that hold the current one, outermost first. */
+  readonly parents: unknown[];
+  /** The arrays and records that are done, since they may be shared. */
+  readonly copies: Map<object, unknown>;
+  errorsLeft: number;
+}
+
+/** A getter that is read on the way may ask for a copy in its turn. */
+const guardCopy = /* @__PURE__ */ reentryGuard();
+
+/** A payload without frames gets those of whoever called `entry`. */
+export function convertFailure(failure: unknown, entry: Entry): ErrorCopy {
+  let frames: string[] | undefined;
+  const copying: Copying = {
+    callerFrames: () => frames ??= framesBelow(userEntry(entry)),
+    parents: [],
+    copies: new Map(),
+    errorsLeft: MAX_ERRORS,
+  };
+  const copy = () => copyFailure(failure, copying);
+  return quietly(() => guardCopy(copying, copy)) ??
+    newError("Error", LEFT_OUT, []);
+}
+
+function copyFailure(failure: unknown, copying: Copying): ErrorCopy {
+  const { subject, notes, origin } = quietly(() => unwrapFailure(failure)) ??
+    { subject: failure, notes: [], origin: undefined };
+  const { parents } = copying;
+  if (parents.includes(subject)) return newError("Error", CIRCULAR, []);
+  if (parents.length >= MAX_LEVEL || copying.errorsLeft <= 0) {
+    return newError("Error", LEFT_OUT, []);
+  }
+  copying.errorsLeft--;
+
+  // Each part is read by itself, so that a getter that throws spoils only that.
+  parents.push(subject);
+  const fields = (quietly(() => fieldsOf(subject)) ?? [])
+    .map((field) => copyField(field, copying));
+  const suppressed = (isObject(subject) ? cutShortBy(subject) : [])
+    .map((earlier) => copyFailure(earlier, copying));
+  parents.pop();
+
+  const lines = [
+    quietly(() => messageOf(subject) ?? textOf(subject, copying)) ?? UNREADABLE,
+    ...noteLines(notes),
+    ...placeLines({ origin }),
+    ...suppressed.map((earlier) =>
+      `suppressed: Err(${safeLine(String(earlier))})`
+    ),
+  ];
+  const frames = quietly(() =>
+    isError(subject) ? framesOf(subject) : copying.callerFrames()
+  );
+  const name = quietly(() => nameOf(subject)) ?? "Error";
+  const error = newError(name, lines.join("\n  "), frames ?? []);
+  const allNotes = [...notes, ...quietly(() => ownNotesOf(subject)) ?? []];
+  if (suppressed.length > 0) {
+    withFields(error, [["suppressedErrors", suppressed]]);
+  }
+  withFields(error, fields);
+  if (allNotes.length > 0) withFields(error, [["notes", allNotes]]);
+  return error;
+}
+
+/** Those of a Panic or of an earlier copy, which its message holds already. */
+function ownNotesOf(subject: unknown): readonly string[] {
+  const { notes } = Object(subject) as Partial<Panic>;
+  const areNotes = kindOf(subject) === "Panic" ||
+    Array.isArray(notes) && notes.every((note) => typeof note === "string");
+  return areNotes ? notes! : [];
+}
+
+/** The text of a payload with no message. It is that of a copy, which hides more. */
+function textOf(subject: unknown, copying: Copying): string {
+  return format(variantOf(subject) ? subject : copyValue(subject, copying));
+}
+
+function newError(name: string, message: string, frames: string[]): ErrorCopy {
+  const error = withFields(new Error(message), [["name", name]]);
+  error.stack = [String(error), ...frames].join("\n");
+  // It is not enumerable while it is empty, so that no log line has to show it.
+  Object.defineProperty(error, "notes", {
+    value: [],
+    writable: true,
+    configurable: true,
+  });
+  return error as ErrorCopy;
+}
+
+function copyField([key, value]: Field, copying: Copying): Field {
+  if (key === "cause" && value !== undefined) {
+    return [key, copyFailure(value, copying)];
+  }
+  const members = key === "errors" &&
+    quietly(() => Array.isArray(value) && copyMembers(value, copying));
+  return [key, members || copyValue(value, copying)];
+}
+
+function copyMembers(members: unknown[], copying: Copying): Error[] {
+  const copies: Error[] = [];
+  for (const member of members) {
+    if (copying.errorsLeft <= 0 || copies.length >= MAX_ERRORS) {
+      const more = `${LEFT_OUT} and ${members.length - copies.length} more`;
+      return [...copies, newError("Error", more, [])];
+    }
+    copies.push(copyFailure(member, copying));
+  }
+  return copies;
+}
+
+function copyValue(value: unknown, copying: Copying): unknown {
+  if (typeof value === "string") return maskPasswords(value);
+  if (!isObject(value)) return value;
+  const { parents, copies } = copying;
+  if (copies.has(value)) return copies.get(value);
+  if (parents.includes(value)) return CIRCULAR;
+  if (parents.length >= MAX_LEVEL) return LEFT_OUT;
+  const depth = parents.length;
+  const copy = quietly(() => copyObject(value, copying)) ?? UNREADABLE;
+  parents.length = depth;
+  copies.set(value, copy);
+  return copy;
+}
+
+function copyObject(object: object, copying: Copying): unknown {
+  if (isError(object) || kindOf(object) === "Err") {
+    return copyFailure(object, copying);
+  }
+  if (tagOf(object) === "URL") return maskPasswords(String(object));
+  copying.parents.push(object);
+  if (variantOf(object) === "None") return object;
+  if (variantOf(object)) {
+    return { ...object, value: copyValue(payloadOf(object), copying) };
+  }
+  if (Array.isArray(object)) {
+    return Object.values(object).map((item) => copyValue(item, copying));
+  }
+  // An instance of a class stays as it is, as in the plain form.
+  if (!isContainer(object) && !(isRecord(object) && isClientPart(object))) {
+    return object;
+  }
+  return Object.fromEntries(
+    safeFields(object).map(([key, value]) => [key, copyValue(value, copying)]),
+  );
+}

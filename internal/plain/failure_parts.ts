@@ -1,0 +1,96 @@
+// Reads from any failure what an `Error` for a logger is made of.
+import type { SourceLocation } from "../../location_types.ts";
+import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
+import { isError, isObject, tagOf } from "../base/value_kinds.ts";
+import { listNotes, readTrace } from "../panics/failure_trace.ts";
+import { dataFields, type Field, STANDARD_KEYS } from "../text/error_fields.ts";
+import { isClientPart } from "./client_parts.ts";
+import { hasPlainPrototype } from "./container.ts";
+import { isClientField, storedError } from "./stored_error.ts";
+
+/** What is safe to keep of a client's own request or response. */
+const SAFE_CLIENT_KEYS = [
+  "method",
+  "url",
+  "status",
+  "statusCode",
+  "statusText",
+];
+
+/** What lies inside a failure, and what was said of it on the way out. */
+export interface Unwrapped {
+  readonly subject: unknown;
+  /** Newest first. */
+  readonly notes: string[];
+  readonly origin: SourceLocation | undefined;
+}
+
+/** Takes off each `Err` around the payload. */
+export function unwrapFailure(failure: unknown): Unwrapped {
+  let subject = failure;
+  let notes: string[] = [];
+  let origin;
+  const seen = new Set();
+  while (variantOf(subject) && !seen.has(subject)) {
+    seen.add(subject);
+    const trace = readTrace(subject as object);
+    if (trace) notes = notes.concat(listNotes(trace));
+    origin = trace?.origin ?? origin;
+    if (kindOf(subject) === "Err") subject = payloadOf(subject);
+  }
+  return { subject, notes, origin };
+}
+
+/** The fields that the plain form keeps of an error, and the like for any object. */
+export function fieldsOf(subject: unknown): Field[] {
+  if (isError(subject)) return storedError(subject).fields;
+  if (Array.isArray(subject)) return [["errors", subject]];
+  if (!isRecord(subject)) return [];
+  return safeFields(subject).filter(([key, value]) =>
+    typeof value !== "function" && typeof value !== "symbol" &&
+    !STANDARD_KEYS.includes(key)
+  );
+}
+
+/** Whether `value` is an object that is told by its fields. */
+export function isRecord(value: unknown): value is object {
+  if (!isObject(value) || variantOf(value)) return false;
+  return tagOf(value) === "Object" ||
+    !Array.isArray(value) && isClientPart(value);
+}
+
+/** The fields of an object that is no error, less any credentials of a client. */
+export function safeFields(record: object): Field[] {
+  if (!isClientPart(record)) return dataFields(record);
+  // Node's own request has its headers as text, under `_header`.
+  const isClientClass = !hasPlainPrototype(record) &&
+    ("headers" in record || "_header" in record);
+  if (isClientClass) {
+    return SAFE_CLIENT_KEYS
+      .map((key): Field => [key, Reflect.get(record, key)])
+      .filter(([, value]) => value !== undefined);
+  }
+  return dataFields(record).filter((field) =>
+    field[0] !== "headers" && !isClientField(field)
+  );
+}
+
+export function nameOf(subject: unknown): string {
+  if (!isObject(subject)) return "Error";
+  const { name, type } = subject as Record<string, unknown>;
+  if (isError(subject)) return String(name);
+  return [name, type].find(isText) ?? "Error";
+}
+
+/** The subject's own message, if it has one. */
+export function messageOf(subject: unknown): string | undefined {
+  if (typeof subject === "string") return subject;
+  if (!isObject(subject)) return undefined;
+  const { message } = subject as Error;
+  if (isError(subject)) return String(message);
+  return isText(message) ? message : undefined;
+}
+
+function isText(value: unknown): value is string {
+  return typeof value === "string" && value !== "";
+}
