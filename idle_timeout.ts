@@ -1,8 +1,9 @@
 // Puts a limit on the wait for each item of a stream.
-import { invalid } from "./internal/checks/arguments.ts";
 import { errAtCaller } from "./internal/values/err_at_caller.ts";
 import { IdleReader } from "./internal/waiting/idle_reader.ts";
-import { isItemStream } from "./internal/waiting/item_source.ts";
+import { isItemStream } from "./internal/waiting/item_reader.ts";
+import { checkSource, type SourceRule } from "./internal/waiting/source.ts";
+import { stoppable } from "./internal/waiting/stoppable.ts";
 import type {
   AbortError,
   TimeoutError,
@@ -23,7 +24,16 @@ export interface IdleTimeoutOptions<
 > {
   /** Ends the stream early, as silence would. */
   signal?: Signal | undefined;
+  /** One limit in ms for opening the source and for its first item, in place of `ms`. */
+  firstTimeout?: number | undefined;
 }
+
+const STREAMS: SourceRule = {
+  entry: readItems,
+  argument: "source",
+  expected: "an async iterable or a ReadableStream",
+  accepts: (source) => typeof source !== "function" && isItemStream(source),
+};
 
 /**
  * Gives an `Ok` of each item of `source`. When that stays silent for `ms`, or
@@ -59,36 +69,27 @@ export function withIdleTimeout<T>(
   ms: number,
   options: IdleTimeoutOptions = {},
 ): AsyncGenerator<Result<T, StopError>, void, undefined> {
-  if (typeof source !== "function" && !isItemStream(source)) {
-    disown(source);
-    throw invalid(
-      "source",
-      "an async iterable, a ReadableStream or a function",
-      source,
-    );
-  }
+  disown(source);
+  checkSource(source, STREAMS);
   checkDuration("ms", ms);
   checkOptions(options);
+  const { firstTimeout, signal } = options;
+  if (firstTimeout !== undefined) checkDuration("firstTimeout", firstTimeout);
   skipFramesOf(readItems);
   skipFramesOf(IdleReader.prototype);
-  const reader = new IdleReader<T>(ms, options.signal);
-  const items = readItems(reader, source);
-  // A generator's own `return` would queue behind a `next` that is still waiting.
-  const leave = items.return.bind(items);
-  items.return = (value) => {
-    reader.stop();
-    return leave(value);
-  };
-  return items;
+  const reader = new IdleReader<T>(source, STREAMS, {
+    ms,
+    firstTimeout,
+    signal,
+  });
+  return stoppable(readItems(reader), () => reader.leave());
 }
 
 async function* readItems<T>(
   reader: IdleReader<T>,
-  source: StreamSource<T>,
 ): AsyncGenerator<Result<T, StopError>, void, undefined> {
   try {
-    await reader.open(source);
-    for (let item = await reader.next(); item; item = await reader.next()) {
+    for (let item = await reader.first(); item; item = await reader.next()) {
       yield item;
     }
   } finally {

@@ -58,6 +58,8 @@ export * from "./retry.ts";
 export * from "./try_join.ts";
 export * from "./try_any.ts";
 export * from "./try_map.ts";
+export * from "./stream_map.ts";
+export * from "./try_scope.ts";
 export * from "./idle_timeout.ts";
 
 // Storing and sending

@@ -8,7 +8,7 @@ import {
 import { errAtCaller } from "./internal/values/err_at_caller.ts";
 import { format } from "./internal/text/format_value.ts";
 import { pause } from "./internal/waiting/retry_pause.ts";
-import { runTask } from "./internal/waiting/run_task.ts";
+import { type RunOptions, runTask } from "./internal/waiting/run_task.ts";
 import type {
   AbortError,
   TimeoutError,
@@ -20,11 +20,15 @@ import {
   checkCount,
   checkDuration,
 } from "./internal/checks/waiting.ts";
-import { ok } from "./result.ts";
+import { isResult, ok } from "./result.ts";
 import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
-import type { CleanupOptions } from "./waiting_types.ts";
+import type { CleanupOptions, Task } from "./waiting_types.ts";
 
-/** The error of one attempt: the task's own, or a timeout if there is a limit. */
+/**
+ * The error of one attempt: the task's own, or a timeout if there is a limit.
+ *
+ * @ignore
+ */
 export type AttemptError<E, Timeout> =
   | E
   | (Timeout extends number ? TimeoutError : never);
@@ -46,7 +50,7 @@ export interface RetryOptions<
   timeout?: Timeout | undefined;
   /**
    * The wait in ms after a failed attempt. By default, or if the function gives
-   * `undefined`, it is between half and all of 100 ms, which doubles each time up
+   * `undefined` or `null`, it is between half and all of 100 ms, which doubles each time up
    * to 10 s.
    */
   delay?:
@@ -54,7 +58,7 @@ export interface RetryOptions<
     | ((
       attempt: number,
       error: AttemptError<E, Timeout>,
-    ) => number | undefined | PromiseLike<number | undefined>)
+    ) => number | null | undefined | PromiseLike<number | null | undefined>)
     | undefined;
   /** Tells whether an error is worth another attempt. By default all are. */
   when?:
@@ -71,7 +75,10 @@ export interface RetryOptions<
       delay: number,
     ) => unknown)
     | undefined;
-  /** Ends the whole call at once, during an attempt or a wait. */
+  /**
+   * Ends the whole call at once, during an attempt or a wait. An attempt that has
+   * succeeded no longer hears it: to stop the body of a response too, set `keepSignal`.
+   */
   signal?: Signal | undefined;
 }
 
@@ -133,6 +140,7 @@ export async function retry(
     onRetry,
     signal,
     grace,
+    keepSignal,
     onLate,
   } = options;
   checkCount("attempts", attempts);
@@ -143,16 +151,21 @@ export async function retry(
     checkDuration("delay", delay);
   }
 
+  // With nothing that could stop an attempt, there is nothing to race it with.
+  const isUnwatched = timeout === Infinity && !signal && !grace;
   skipFramesOf(retry);
   let last: Err<unknown> | undefined;
   for (let attempt = 1;; attempt++) {
-    const start = (own: AbortSignal) => callUser(retry, task, own, attempt);
-    // With nothing that could stop an attempt, there is nothing to race it with.
-    const outcome = timeout === Infinity && !signal
-      ? ok(await start(new AbortController().signal))
-      : await runTask(start, timeout, { signal, grace, onLate });
+    const outcome = isUnwatched
+      ? ok(await callUser(retry, task, new AbortController().signal, attempt))
+      : await runTask(
+        task as Task<unknown>,
+        timeout,
+        { signal, grace, keepSignal, onLate } as RunOptions<unknown>,
+        { entry: retry, args: [attempt], isFailure },
+      );
     const result = outcome.ok
-      ? checkResult(outcome.value)
+      ? checkResult(outcome.value as Result<unknown, unknown>)
       : errAtCaller(outcome.error, retry);
     if (!outcome.ok && isFromSignal(outcome.error)) {
       return last
@@ -169,4 +182,8 @@ export async function retry(
     if (next === "give up") return result;
     last = result;
   }
+}
+
+function isFailure(value: unknown): boolean {
+  return !isResult(value) || !value.ok;
 }

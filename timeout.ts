@@ -5,7 +5,6 @@ import { runTask } from "./internal/waiting/run_task.ts";
 import { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
 import { asTimeout } from "./internal/waiting/stop_reason.ts";
 import { MAX_DELAY, startTimer, wholeMs } from "./internal/waiting/timers.ts";
-import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
 import { isSignal, tagOf } from "./internal/base/value_kinds.ts";
 import {
   checkCleanupOptions,
@@ -20,7 +19,10 @@ export { AbortError, TimeoutError };
 
 /** Options for {@linkcode withTimeout}. */
 export interface TimeoutOptions<T> extends CleanupOptions<T> {
-  /** Ends the task early, as the limit would. */
+  /**
+   * Ends the task early, as the limit would. Once the task has finished, it no longer
+   * hears this signal: to stop the body of a response too, set `keepSignal`.
+   */
   signal?: AbortSignal | undefined;
 }
 
@@ -78,11 +80,7 @@ export async function withTimeout<T>(
     disown(task);
     throw error;
   }
-  skipFramesOf(withTimeout);
-  const relayed: Task<T> = typeof task === "function"
-    ? (signal) => callUser(withTimeout, task, signal)
-    : task;
-  const result = await runTask(relayed, limit, options);
+  const result = await runTask(task, limit, options, { entry: withTimeout });
   return result.ok ? result : errAtCaller(result.error, withTimeout);
 }
 

@@ -1,14 +1,16 @@
 // Runs tasks side by side, of which one must succeed.
-import { errAtCaller } from "./internal/values/err_at_caller.ts";
 import { everyError } from "./internal/values/every_error.ts";
 import { traceOrigin } from "./internal/panics/failure_trace.ts";
-import { schedule } from "./internal/waiting/scheduler.ts";
+import {
+  earlyResult,
+  keepUntil,
+  schedule,
+} from "./internal/waiting/schedule.ts";
 import type {
   AbortError,
   TimeoutError,
 } from "./internal/waiting/stop_errors.ts";
 import { readTasks } from "./internal/waiting/task_list.ts";
-import { skipFramesOf } from "./internal/panics/user_location.ts";
 import { checkJoinOptions } from "./internal/checks/waiting.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { AnyTaskResult, JoinOptions, JoinTasks } from "./waiting_types.ts";
@@ -50,12 +52,11 @@ export async function tryAny(
 ): Promise<Result<unknown, unknown>> {
   const list = readTasks(tasks, tryAny);
   checkJoinOptions(options);
-  skipFramesOf(tryAny);
-  const outcome = await schedule({
-    ...list,
-    endsAt: "Ok",
-  }, options);
-  if (!outcome.ok) return errAtCaller(outcome.error, tryAny);
-  if ("decisive" in outcome.value) return outcome.value.decisive;
-  return everyError(outcome.value.kept as object[], traceOrigin?.(tryAny));
+  const { kept, take } = keepUntil("Ok");
+  const ending = await schedule(
+    { ...list, take, failsWithEveryErr: true },
+    options,
+  );
+  return earlyResult(ending, tryAny) ??
+    everyError(kept as object[], traceOrigin?.(tryAny));
 }

@@ -1,13 +1,15 @@
 // Runs tasks side by side, all of which must succeed.
-import { errAtCaller } from "./internal/values/err_at_caller.ts";
 import { reshape } from "./internal/values/collection_shape.ts";
-import { schedule } from "./internal/waiting/scheduler.ts";
+import {
+  earlyResult,
+  keepUntil,
+  schedule,
+} from "./internal/waiting/schedule.ts";
 import type {
   AbortError,
   TimeoutError,
 } from "./internal/waiting/stop_errors.ts";
 import { readTasks } from "./internal/waiting/task_list.ts";
-import { skipFramesOf } from "./internal/panics/user_location.ts";
 import { checkJoinOptions } from "./internal/checks/waiting.ts";
 import { ok } from "./result.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
@@ -57,12 +59,7 @@ export async function tryJoin(
 ): Promise<Result<unknown, unknown>> {
   const list = readTasks(tasks, tryJoin);
   checkJoinOptions(options);
-  skipFramesOf(tryJoin);
-  const outcome = await schedule(
-    { ...list, endsAt: "Err" },
-    options,
-  );
-  if (!outcome.ok) return errAtCaller(outcome.error, tryJoin);
-  if ("decisive" in outcome.value) return outcome.value.decisive;
-  return ok(reshape(list.keys, outcome.value.kept));
+  const { kept, take } = keepUntil("Err");
+  const ending = await schedule({ ...list, take }, options);
+  return earlyResult(ending, tryJoin) ?? ok(reshape(list.keys, kept));
 }

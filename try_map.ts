@@ -1,27 +1,27 @@
 // Runs a task for each item of a source, which may be long, slow or endless.
 import type { Resolved } from "./inference_types.ts";
-import { checkFunction, invalid } from "./internal/checks/arguments.ts";
-import { errAtCaller } from "./internal/values/err_at_caller.ts";
+import { checkFunction } from "./internal/checks/arguments.ts";
+import { anyItems, checkSource } from "./internal/waiting/source.ts";
 import {
-  isItemIterable,
-  isItemStream,
-  openSource,
-} from "./internal/waiting/item_source.ts";
-import { schedule } from "./internal/waiting/scheduler.ts";
+  earlyResult,
+  keepUntil,
+  schedule,
+} from "./internal/waiting/schedule.ts";
 import type {
   AbortError,
   TimeoutError,
 } from "./internal/waiting/stop_errors.ts";
-import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
+import { callUser } from "./internal/panics/user_location.ts";
 import { checkJoinOptions } from "./internal/checks/waiting.ts";
 import { ok } from "./result.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
-import type { ItemStream, JoinOptions } from "./waiting_types.ts";
+import type { ItemSource, JoinOptions } from "./waiting_types.ts";
 
 /**
  * Calls `fn` for each item, side by side, and gives the values in order or the
  * first `Err` in time. It pulls an item only when there is room to start it. When
- * it stops early, it aborts the running tasks and closes the source.
+ * it stops early, it aborts the running tasks and closes the source. `items` may be
+ * a function that opens the source, whose signal aborts then too.
  *
  * @example
  * ```ts
@@ -39,7 +39,7 @@ export function tryMap<
     | PromiseLike<Result<unknown, unknown>>,
   Signal extends AbortSignal | undefined = undefined,
 >(
-  items: Iterable<Item> | ItemStream<Item>,
+  items: ItemSource<Item>,
   fn: (item: Item, signal: AbortSignal, index: number) => Returned,
   options?: JoinOptions<
     Signal,
@@ -58,20 +58,17 @@ export async function tryMap(
   fn: (item: unknown, signal: AbortSignal, index: number) => unknown,
   options: unknown = {},
 ): Promise<Result<unknown, unknown>> {
-  if (!isItemIterable(items) && !isItemStream(items)) {
-    throw invalid("items", "an iterable or an async iterable", items);
-  }
+  const rule = anyItems(tryMap);
+  checkSource(items, rule);
   checkFunction(fn);
   checkJoinOptions(options);
-  skipFramesOf(tryMap);
-  const outcome = await schedule({
-    source: openSource(items),
+  const { kept, take } = keepUntil("Err");
+  const ending = await schedule({
+    items,
+    rule,
     start: (item, signal, index) => callUser(tryMap, fn, item, signal, index),
     nameOf: (index) => `fn(items[${index}])`,
-    endsAt: "Err",
+    take,
   }, options);
-  if (!outcome.ok) return errAtCaller(outcome.error, tryMap);
-  return "decisive" in outcome.value
-    ? outcome.value.decisive
-    : ok(outcome.value.kept);
+  return earlyResult(ending, tryMap) ?? ok(kept);
 }

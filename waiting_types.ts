@@ -6,15 +6,21 @@ export type Task<T> =
   | PromiseLike<T>
   | ((signal: AbortSignal) => T | PromiseLike<T>);
 
-/** What becomes of tasks that are given up. `T` is what one gives. */
+/** What becomes of tasks that are aborted, or that have finished. `T` is what one gives. */
 export interface CleanupOptions<T = unknown> {
   /**
-   * The most ms to wait for aborted tasks to settle, before the call gives the
-   * result that it had decided on. 0 by default. A signal that aborts ends it.
+   * The most ms to wait for aborted tasks to settle, those of nested calls included,
+   * before the call gives the result that it had decided on. 0 by default. A signal
+   * that aborts ends it.
    */
   grace?: number | undefined;
   /**
-   * Gets the outcome of each task that settles after it was given up, so that a
+   * Lets a task that has finished go on hearing the call's signals, so that the body
+   * of a response that it handed back stops with its caller.
+   */
+  keepSignal?: boolean | undefined;
+  /**
+   * Gets the outcome of each task that settles after it was aborted, so that a
    * late connection can be closed. What it throws is an uncaught exception.
    */
   onLate?: ((outcome: Result<T, unknown>) => unknown) | undefined;
@@ -25,25 +31,37 @@ export type JoinTask = (
   signal: AbortSignal,
 ) => Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>;
 
-/** What `Tasks` must be to hold only {@linkcode JoinTask}s. */
+/**
+ * What `Tasks` must be to hold only {@linkcode JoinTask}s.
+ *
+ * @ignore
+ */
 export type JoinTasks<Tasks> =
   | readonly JoinTask[]
   | []
   | Record<string, JoinTask>
   | Record<keyof Tasks, JoinTask>;
 
-/** The Result that a {@linkcode JoinTask} gives in the end. */
+/**
+ * The Result that a {@linkcode JoinTask} gives in the end.
+ *
+ * @ignore
+ */
 export type TaskResult<F> = F extends (signal: AbortSignal) => infer R
   ? Awaited<R>
   : never;
 
-/** The Result that any one of `Tasks` gives in the end. */
+/**
+ * The Result that any one of `Tasks` gives in the end.
+ *
+ * @ignore
+ */
 export type AnyTaskResult<Tasks> = TaskResult<
   Tasks extends readonly unknown[] ? Tasks[number] : Tasks[keyof Tasks]
 >;
 
 /**
- * Options for `tryJoin`, `tryAny` and `tryMap`. `Signal` records whether one was
+ * Options for `tryJoin`, `tryAny`, `tryMap` and `tryScope`. `Signal` records whether one was
  * given, and the tasks give a `Result<T, E>`.
  */
 export interface JoinOptions<
@@ -51,21 +69,51 @@ export interface JoinOptions<
   T = unknown,
   E = unknown,
 > extends CleanupOptions<Result<T, E>> {
-  /** Aborts the running tasks and starts no more. */
+  /**
+   * Aborts the running tasks and starts no more. A task that has finished no longer
+   * hears it, unless `keepSignal` is set.
+   */
   signal?: Signal | undefined;
   /** The most tasks to run at a time. By default, all of them. */
   concurrency?: number | undefined;
 }
 
+/** What the body of `tryScope` is given. Its tasks may fail with an `E`. */
+export interface Scope<E = unknown> {
+  /** The body's own signal. It aborts if the call stops while the body is running. */
+  readonly signal: AbortSignal;
+  /**
+   * Adds a task, which starts later, in its turn. After the scope has failed this does
+   * nothing, and after it has succeeded it throws a `TypeError`.
+   */
+  readonly spawn: (
+    task: (
+      signal: AbortSignal,
+    ) => Result<unknown, E> | PromiseLike<Result<unknown, E>>,
+  ) => void;
+}
+
 /** An async iterable, such as a Node stream, or a `ReadableStream`. */
 export type ItemStream<T> = AsyncIterable<T> | WebStream<T>;
+
+/** The items for `tryMap` or `streamMap`, or a function that opens them with a signal. */
+export type ItemSource<T> =
+  | Iterable<T>
+  | ItemStream<T>
+  | ((
+    signal: AbortSignal,
+  ) => Iterable<T> | ItemStream<T> | PromiseLike<Iterable<T> | ItemStream<T>>);
 
 /** A stream, or a function that opens one and stops it when `signal` aborts. */
 export type StreamSource<T> =
   | ItemStream<T>
   | ((signal: AbortSignal) => ItemStream<T> | PromiseLike<ItemStream<T>>);
 
-/** A `ReadableStream<T>`, which not every set of types declares or can iterate. */
+/**
+ * A `ReadableStream<T>`, which not every set of types declares or can iterate.
+ *
+ * @ignore
+ */
 export interface WebStream<T> {
   /** How it is read. */
   getReader(): unknown;

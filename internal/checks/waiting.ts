@@ -36,6 +36,12 @@ export function checkCount(name: string, count: number): void {
   }
 }
 
+export function checkOptionalBoolean(value: unknown, name: string): void {
+  if (value !== undefined && typeof value !== "boolean") {
+    throw invalid(name, "a boolean", value);
+  }
+}
+
 /** Checks that `options` is an object, and the `signal` in it. */
 export function checkOptions(options: unknown): void {
   // A signal in place of `{ signal }` would otherwise be ignored in silence.
@@ -51,8 +57,9 @@ export function checkOptions(options: unknown): void {
 /** As {@linkcode checkOptions}, for a function that can give tasks up. */
 export function checkCleanupOptions(options: unknown): void {
   checkOptions(options);
-  const { grace, onLate } = options as CleanupOptions;
+  const { grace, keepSignal, onLate } = options as CleanupOptions;
   if (grace !== undefined) checkDuration("grace", grace);
+  checkOptionalBoolean(keepSignal, "keepSignal");
   checkOptionalFunction(onLate, "onLate");
 }
 

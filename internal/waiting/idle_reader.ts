@@ -1,121 +1,122 @@
-// Opens, reads and closes the source of `withIdleTimeout`, each within its limit.
-import type { Ok, Result } from "../../result_types.ts";
-import type { ItemStream, StreamSource } from "../../waiting_types.ts";
-import { invalid } from "../checks/arguments.ts";
-import {
-  checkStep,
-  isItemStream,
-  type ItemSource,
-  openSource,
-} from "./item_source.ts";
+// Reads the source of `withIdleTimeout`, with a limit on each wait.
+import type { Ok } from "../../result_types.ts";
 import { okWith } from "../values/result_classes.ts";
-import { runTask } from "./run_task.ts";
+import { checkStep } from "./item_reader.ts";
+import { waitFor } from "./run_task.ts";
+import { Source, type SourceRule, type Step } from "./source.ts";
 import {
   abortWith,
   reasonOf,
   type StopError,
   stopError,
 } from "./stop_reason.ts";
+import { taskSetup } from "./task_handle.ts";
 import { subscribe } from "./watch_limit.ts";
 
+export interface IdleLimits {
+  readonly ms: number;
+  readonly firstTimeout: number | undefined;
+  readonly signal: AbortSignal | undefined;
+}
+
 export class IdleReader<T> {
-  readonly #ms: number;
-  readonly #signal: AbortSignal | undefined;
-  /** The source's signal. It aborts at any stop, and so ends our own waits too. */
+  readonly #source: Source<T>;
+  readonly #limits: IdleLimits;
+  /** It aborts at any stop, and so ends our own wait. */
   readonly #controller = new AbortController();
-  /** Set while there is something to read, and to close. */
-  #source: ItemSource<T> | undefined;
+  #state: "unopened" | "open" | "over" = "unopened";
+  #pendingRead: PromiseLike<unknown> | undefined;
+  /** The close that a consumer who leaves should wait for. */
   #closing: Promise<unknown> | undefined;
   #unsubscribe: (() => void) | undefined;
-  /** The source has ended by itself, or was stopped. */
-  #isOver = false;
   /** Why it was stopped, if that was the limit or the signal. */
   failure: StopError | undefined;
 
-  constructor(ms: number, signal: AbortSignal | undefined) {
-    this.#ms = ms;
-    this.#signal = signal;
+  constructor(given: unknown, rule: SourceRule, limits: IdleLimits) {
+    this.#source = new Source(
+      given,
+      rule,
+      taskSetup(Infinity, { signal: limits.signal }),
+    );
+    this.#limits = limits;
   }
 
-  async open(source: StreamSource<T>): Promise<void> {
+  /** Opens the source and gives its first item, or `undefined` if there is none. */
+  async first(): Promise<Ok<T> | undefined> {
+    const { ms, firstTimeout, signal } = this.#limits;
     // Not only while we wait: an abort also counts during the consumer's time.
-    const signal = this.#signal;
-    const onAbort = () => this.stop(stopError(this.#ms, signal));
-    if (signal?.aborted) onAbort();
-    else if (signal) this.#unsubscribe = subscribe(signal, onAbort);
+    const onAbort = () => this.stop(stopError(ms, signal));
+    if (signal?.aborted) return void onAbort();
+    if (signal) this.#unsubscribe = subscribe(signal, onAbort);
 
-    if (typeof source !== "function") return this.#adopt(source);
-    if (this.#isOver) return;
-    // It is adopted whenever it comes, so that a late one is closed.
-    const opening = Promise.resolve(source(this.#controller.signal))
-      .then((stream) => this.#adopt(stream));
-    const outcome = await this.#wait(opening);
-    if (!outcome.ok) this.stop(outcome.error);
-  }
-
-  #adopt(stream: ItemStream<T>): void {
-    if (!isItemStream(stream)) {
-      throw invalid(
-        "source()",
-        "an async iterable or a ReadableStream",
-        stream,
-      );
+    this.#state = "open";
+    const opening = this.#source.open();
+    if (!opening) return await this.next(firstTimeout);
+    if (firstTimeout !== undefined) {
+      return await this.take(opening.then(() => this.#read()), firstTimeout);
     }
-    this.#source = openSource<T>(stream);
-    if (this.#isOver) this.#closeSource();
-  }
-
-  #wait<V>(work: Promise<V>): Promise<Result<V, StopError>> {
-    return runTask(work, this.#ms, { signal: this.#controller.signal });
+    const opened = await waitFor(opening, ms, this.#controller.signal);
+    if (!opened.ok) this.stop(opened.error);
+    return await this.next();
   }
 
   /** Gives the next item, or `undefined` once there are no more. */
-  async next(): Promise<Ok<T> | undefined> {
-    if (!this.#source) return undefined;
+  next(ms = this.#limits.ms): Promise<Ok<T> | undefined> | undefined {
+    return this.#state === "open" ? this.take(this.#read(), ms) : undefined;
+  }
+
+  #read(): Promise<Step<T>> {
     try {
-      const outcome = await this.#wait(Promise.resolve(this.#source.next()));
-      if (!outcome.ok) this.stop(outcome.error);
-      else if (checkStep(outcome.value).done) this.#end();
-      else return okWith(outcome.value.value as T);
-      return undefined;
+      return this.#pendingRead = Promise.resolve(this.#source.next());
+    } catch (thrown) {
+      return Promise.reject(thrown);
+    }
+  }
+
+  async take(read: Promise<Step<T>>, ms: number): Promise<Ok<T> | undefined> {
+    try {
+      const outcome = await waitFor(read, ms, this.#controller.signal);
+      if (!outcome.ok) return void this.stop(outcome.error);
+      this.#pendingRead = undefined;
+      if (!checkStep(outcome.value).done) {
+        return okWith(outcome.value.value as T);
+      }
+      this.#state = "over";
+      this.#unsubscribe?.();
+      return void this.#source.release();
     } catch (thrown) {
       // A source that has thrown is not to be closed.
-      this.#releaseSource();
+      this.#source.release();
       throw thrown;
     }
   }
 
-  #end(): void {
-    this.#isOver = true;
-    this.#unsubscribe?.();
-    this.#releaseSource();
-  }
-
-  #releaseSource(): void {
-    this.#source?.release();
-    this.#source = undefined;
-  }
-
-  #closeSource(): void {
-    this.#closing = this.#source?.close(this.#controller.signal.reason);
-    this.#source = undefined;
-  }
-
   /** Aborts and closes the source, because of `failure` or for want of a consumer. */
   stop(failure?: StopError): void {
-    if (this.#isOver) return;
-    this.#isOver = true;
+    if (this.#state === "over") return;
+    const wasOpened = this.#state === "open";
+    this.#state = "over";
     this.failure = failure;
     this.#unsubscribe?.();
     abortWith(this.#controller, failure && reasonOf(failure));
-    this.#closeSource();
+    const { reason } = this.#controller.signal;
+    const isBusy = this.#pendingRead !== undefined || this.#source.isOpening;
+    const closing = wasOpened
+      ? this.#source.stop(reason, this.#pendingRead)
+      : this.#source.discard(reason);
+    // A source that has stalled, or may do so, is not waited for.
+    if (!failure && !isBusy) this.#closing = closing;
   }
 
-  /** Leaves nothing open. A source that has stalled is not waited for again. */
+  /** Stops the reading for a consumer who leaves. It gives a promise if it never began. */
+  leave(): Promise<unknown> | undefined {
+    return this.#state === "unopened" ? this.finish() : void this.stop();
+  }
+
+  /** Leaves nothing open. */
   async finish(): Promise<void> {
     this.stop();
-    if (this.#closing && !this.failure) {
-      void await runTask(this.#closing, this.#ms, { signal: this.#signal });
-    }
+    const { ms, signal } = this.#limits;
+    if (this.#closing) void await waitFor(this.#closing, ms, signal);
   }
 }

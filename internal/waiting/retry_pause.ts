@@ -1,7 +1,7 @@
 // What `retry` does between two attempts.
 import type { Result } from "../../result_types.ts";
 import { okWith } from "../values/result_classes.ts";
-import { runTask } from "./run_task.ts";
+import { waitFor } from "./run_task.ts";
 import type { StopError } from "./stop_reason.ts";
 import { callUser, skipFramesOf } from "../panics/user_location.ts";
 import { isThenable } from "../base/value_kinds.ts";
@@ -45,8 +45,7 @@ export async function pause(
     ? await unlessAborted(callUser(pause, delay, attempt, error), signal)
     : okWith(delay);
   if (!wanted.ok || signal?.aborted) return "go on";
-  const ms =
-    (wanted.value === undefined ? backoff(attempt) : wanted.value) as number;
+  const ms = (wanted.value ?? backoff(attempt)) as number;
   checkDuration("delay", ms);
 
   if (onRetry) {
@@ -65,6 +64,6 @@ function unlessAborted(
   signal: AbortSignal | undefined,
 ): Result<unknown, StopError> | Promise<Result<unknown, StopError>> {
   return isThenable(answer)
-    ? runTask(answer, Infinity, { signal })
+    ? waitFor(answer, Infinity, signal)
     : okWith(answer);
 }

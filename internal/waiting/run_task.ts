@@ -1,55 +1,93 @@
 // Runs one task against a limit.
-import type { Err, Result } from "../../result_types.ts";
+import type { Result } from "../../result_types.ts";
 import type { CleanupOptions, Task } from "../../waiting_types.ts";
-import { reportLate, startGrace } from "./given_up.ts";
+import { callUser, skipFramesOf } from "../panics/user_location.ts";
+import type { Entry } from "../text/stack_frames.ts";
 import { errWith, okWith } from "../values/result_classes.ts";
+import { awaitCleanups, Cleanup, NO_WATCHERS } from "./cleanup.ts";
+import { reportLate } from "./late_outcome.ts";
+import { reasonOf, type StopError, stopError } from "./stop_reason.ts";
+import { TaskHandle, taskSetup } from "./task_handle.ts";
 import {
-  abortWith,
-  reasonOf,
-  type StopError,
-  stopError,
-} from "./stop_reason.ts";
-import { findAborted, findLive, type Limit, watch } from "./watch_limit.ts";
+  findAborted,
+  findLive,
+  type Limit,
+  NEVER,
+  watch,
+} from "./watch_limit.ts";
 
 export interface RunOptions<T> extends CleanupOptions<T> {
   signal?: AbortSignal | undefined;
 }
 
+/** The feature that a task is run for. */
+export interface Caller<T> {
+  readonly entry: Entry;
+  /** What the task is given after its signal. */
+  readonly args?: unknown[];
+  /** Tells a value that is a failure, as a throw is. */
+  isFailure?(value: T): boolean;
+}
+
 /**
  * Settles as `task` does, unless `limit` or `signal` comes first: then the task
  * is aborted and has its grace, and what it gives in the end goes to `onLate`.
+ * A task that fails in time has a grace too, for what is nested under it.
  */
 export function runTask<T>(
   task: Task<T>,
   limit: Limit,
-  { signal, grace, onLate }: RunOptions<T>,
+  options: RunOptions<T>,
+  caller: Caller<T>,
 ): Promise<Result<T, StopError>> {
+  const { signal, grace, onLate } = options;
+  skipFramesOf(caller.entry);
   return new Promise((resolve, reject) => {
-    let controller: AbortController | undefined;
-    /** Ends the current wait: for the limit, and after that for the grace. */
-    let release: (() => void) | undefined;
-    let failure: Err<StopError> | undefined;
+    let handle: TaskHandle | undefined;
+    let cleanup: Cleanup | undefined;
+    let stopWatching: (() => void) | undefined;
+    let isGivenUp = false;
 
     function giveUp(aborted?: AbortSignal): void {
-      const decided = errWith(stopError(limit, aborted));
-      const otherSignal = findLive(limit, signal);
-      failure = decided;
-      if (controller) abortWith(controller, reasonOf(decided.error));
-      release = startGrace(grace, otherSignal, () => resolve(decided));
+      const error = stopError(limit, aborted);
+      const live = findLive(limit, signal);
+      isGivenUp = true;
+      if (handle) handle.abort(reasonOf(error));
+      else {
+        // No signal reaches a bare promise, so only this call waits for it.
+        cleanup = new Cleanup(NO_WATCHERS);
+        cleanup.begin();
+      }
+      awaitCleanups(
+        [cleanup],
+        { grace, signal: live },
+        () => resolve(errWith(error)),
+      );
     }
 
     /** Gives what the call resolves to, or throws what it rejects with. */
-    function settle(outcome: Result<T, unknown>): Result<T, StopError> {
+    function settle(
+      outcome: Result<T, unknown>,
+    ): Result<T, never> | PromiseLike<never> {
+      stopWatching?.();
       // A task that listens to the signal itself can hear of it before we do.
-      const aborted = !failure && findAborted(limit, signal);
-      if (aborted) {
-        release?.();
-        giveUp(aborted);
-      }
-      release?.();
-      if (failure) {
+      const aborted = !isGivenUp && findAborted(limit, signal);
+      if (aborted) giveUp(aborted);
+      if (isGivenUp) {
         reportLate(outcome, onLate);
-        return failure;
+        cleanup?.end();
+        return NEVER;
+      }
+      if (
+        cleanup?.isPending && (!outcome.ok || caller.isFailure?.(outcome.value))
+      ) {
+        const end = () => outcome.ok ? resolve(outcome) : reject(outcome.error);
+        awaitCleanups(
+          [cleanup],
+          { grace, signal: findLive(limit, signal) },
+          end,
+        );
+        return NEVER;
       }
       if (!outcome.ok) throw outcome.error;
       return outcome;
@@ -60,16 +98,23 @@ export function runTask<T>(
       return resolve(errWith(stopError(limit, aborted)));
     }
     if (aborted) giveUp(aborted);
-    else release = watch(limit, signal, giveUp);
+    else stopWatching = watch(limit, signal, giveUp);
 
     let work: T | PromiseLike<T>;
     try {
       if (typeof task === "function") {
-        controller = new AbortController();
-        work = task(controller.signal);
+        handle = new TaskHandle(taskSetup(limit, options));
+        cleanup = handle.cleanup;
+        work = callUser(
+          caller.entry,
+          task as (...args: unknown[]) => T,
+          handle.signal,
+          ...caller.args ?? [],
+        );
       } else work = task;
     } catch (thrown) {
-      return resolve(settle(errWith(thrown)));
+      // It gives nothing to resolve with: it throws, or leaves that to the grace.
+      return void settle(errWith(thrown));
     }
     // V8 finds the callers of an async task by following its promise, which it
     // can do only if `resolve` itself is the next handler.
@@ -80,4 +125,13 @@ export function runTask<T>(
       )
       .then(resolve, reject);
   });
+}
+
+/** Waits for `promise`, which no signal can stop, until `limit` or `signal`. */
+export function waitFor<T>(
+  promise: PromiseLike<T>,
+  limit: Limit,
+  signal: AbortSignal | undefined,
+): Promise<Result<T, StopError>> {
+  return runTask(promise, limit, { signal }, { entry: waitFor });
 }

@@ -1,165 +1,189 @@
-// Runs tasks side by side, for `tryJoin`, `tryAny` and `tryMap`.
+// Starts tasks side by side, for `tryJoin`, `tryAny`, `tryMap`, `streamMap` and
+// `tryScope`. `task_group.ts` has what happens when such a call ends.
 //
 // The work is done in lanes. A lane pulls an item, runs its task and pulls the
 // next, and there are at most as many lanes as `concurrency` says.
-import type { Result } from "../../result_types.ts";
 import type { JoinOptions } from "../../waiting_types.ts";
-import { invalid } from "../checks/arguments.ts";
-import { reportLate, startGrace } from "./given_up.ts";
-import { checkStep, type ItemSource } from "./item_source.ts";
-import { errWith, okWith } from "../values/result_classes.ts";
-import { AbortError } from "./stop_errors.ts";
-import {
-  abortWith,
-  reasonOf,
-  type StopError,
-  stopError,
-} from "./stop_reason.ts";
-import { skipFramesOf } from "../panics/user_location.ts";
 import { isThenable } from "../base/value_kinds.ts";
 import { isResult } from "../base/variant_guards.ts";
-import { findLive, watch } from "./watch_limit.ts";
+import { invalid } from "../checks/arguments.ts";
+import { skipFramesOf } from "../panics/user_location.ts";
+import { errWith, okWith } from "../values/result_classes.ts";
+import type { Cleanup } from "./cleanup.ts";
+import { checkStep } from "./item_reader.ts";
+import { Source, type SourceRule, type Step } from "./source.ts";
+import {
+  type AnyResult,
+  type Ending,
+  type Slot,
+  TaskGroup,
+} from "./task_group.ts";
+import { NEVER } from "./watch_limit.ts";
 
-type AnyResult = Result<unknown, unknown>;
-
-/** What a feature wants run, and when that is over. */
+/** What a feature wants run, and what becomes of the Results. */
 export interface Plan<Item> {
-  readonly source: ItemSource<Item>;
+  /** The source as the user gave it, and what it may be. */
+  readonly items: unknown;
+  readonly rule: SourceRule;
   /** Starts the task for an item. */
   start(item: Item, signal: AbortSignal, index: number): unknown;
   /** Names a task's call in a message. */
   nameOf(index: number): string;
-  /** The first Result of this variant decides the call. */
-  readonly endsAt: "Ok" | "Err";
+  /** Takes a Result that came in time, and tells whether it decides the call. */
+  take(result: AnyResult, index: number): boolean;
+  /** Tells whether to pull now. After a no, `resume` goes on. */
+  isReady?(): boolean;
+  /** Hears that the source and every task have ended. Without it, the call ends then. */
+  onDrained?(): void;
+  /** Hears that the call has ended, before its grace. */
+  onEnd?(ending: Ending): void;
+  /** An `Err` is a part of how the call fails, even one that does not decide it. */
+  readonly failsWithEveryErr?: boolean;
 }
 
-/**
- * The Result that decided the call, or else all the others in order: each `Err`
- * whole, for its notes, and of each `Ok` only its value, to hold no more.
- */
-export type Ending = { decisive: AnyResult } | { kept: unknown[] };
+/** The index of the task that {@linkcode Scheduler.runBeside} starts. */
+export const BESIDE = -1;
 
-/** Gives how the tasks ended, or the error of a signal that came first. */
-export function schedule<Item>(
-  plan: Plan<Item>,
-  { signal, concurrency, grace, onLate }: JoinOptions,
-): Promise<Result<Ending, StopError>> {
-  skipFramesOf(Scheduler.prototype.runLane);
-  const options = { signal, concurrency, grace, onLate };
-  return new Promise((resolve, reject) => {
-    new Scheduler(plan, options, resolve, reject).run();
-  });
-}
-
-interface Lane {
-  /**
-   * Set while a task runs. Each has a signal of its own: a shared one would gather
-   * listeners, and would abort what a finished task has handed back.
-   */
-  controller: AbortController | undefined;
-}
-
-/** A promise that is resolved with this stays pending, and holds nothing. */
-const NEVER: PromiseLike<never> = { then: () => NEVER };
-
-class Scheduler<Item> {
+export class Scheduler<Item> {
+  readonly group: TaskGroup;
   readonly #plan: Plan<Item>;
-  readonly #options: JoinOptions;
-  readonly #resolve: (outcome: Result<Ending, StopError>) => void;
-  readonly #reject: (thrown: unknown) => void;
-  /** A place for each task that has started. */
-  readonly #kept: unknown[] = [];
-  readonly #lanes = new Set<Lane>();
-  #runningTasks = 0;
-  #sourceState: "ready" | "pulling" | "ended" = "ready";
-  /** Settles the call. It is set once the outcome is decided. */
-  #conclude: (() => void) | undefined;
-  /** Ends the current wait: for the signal, and after that for the grace. */
-  #release: (() => void) | undefined;
+  readonly #source: Source<Item>;
+  readonly #concurrency: number;
+  /** The `resolve` of the call's promise, if it has one. Lanes are linked to it. */
+  readonly #link: ((never: never) => void) | undefined;
+  #sourceState: "unopened" | "ready" | "pulling" | "ended" = "unopened";
+  #pendingRead: PromiseLike<unknown> | undefined;
+  #lanes = 0;
+  #started = 0;
 
   constructor(
     plan: Plan<Item>,
     options: JoinOptions,
-    resolve: (outcome: Result<Ending, StopError>) => void,
-    reject: (thrown: unknown) => void,
+    onEnd?: (ending: Ending) => void,
+    link?: (never: never) => void,
   ) {
+    skipFramesOf(plan.rule.entry);
+    skipFramesOf(Scheduler.prototype);
     this.#plan = plan;
-    this.#options = options;
-    this.#resolve = resolve;
-    this.#reject = reject;
+    this.#concurrency = options.concurrency ?? Infinity;
+    this.#link = link;
+    this.group = new TaskGroup(options, {
+      stopSource: (reason) => this.#stopSource(reason),
+      onEnd(ending): void {
+        plan.onEnd?.(ending);
+        onEnd?.(ending);
+      },
+    });
+    this.#source = new Source(plan.items, plan.rule, this.group.setup);
   }
 
   run(): void {
-    if (this.#isOver()) return;
-    this.#release = watch(Infinity, this.#options.signal, () => this.#isOver());
-    this.#openLanes();
+    this.group.listen();
+    if (this.group.isOver()) return;
+    this.#sourceState = "pulling";
+    try {
+      const opening = this.#source.open();
+      if (opening) {
+        opening.then(
+          () => this.#opened(),
+          (thrown) => this.#sourceThrew(thrown),
+        );
+      } else this.#opened();
+    } catch (thrown) {
+      this.#sourceThrew(thrown);
+    }
   }
 
-  /** It looks at the signal, since a task can hear of an abort before we do. */
-  #isOver(): boolean {
-    const { signal } = this.#options;
-    if (signal?.aborted && !this.#conclude) {
-      const error = stopError(Infinity, signal);
-      this.#decide(() => this.#resolve(errWith(error)), () => reasonOf(error));
+  #opened(): void {
+    this.#sourceState = "ready";
+    this.resume();
+  }
+
+  /** Opens as many lanes as there is room and work for. */
+  resume(): void {
+    while (this.#lanes < this.#concurrency && this.#canPull()) {
+      this.#linkToCall(this.runLane());
     }
-    return this.#conclude !== undefined;
+  }
+
+  /**
+   * V8 finds the callers of an async task by following promises to `resolve`. The
+   * link is there for that alone, which is why a linked lane never fulfils.
+   */
+  #linkToCall(lane: Promise<unknown>): void {
+    if (this.#link) (lane as Promise<never>).then(this.#link);
+  }
+
+  /** Runs one task outside the lanes, and so outside `concurrency`. */
+  runBeside(item: Item): void {
+    if (!this.group.isOver()) this.#linkToCall(this.runAlone(item));
   }
 
   #canPull(): boolean {
-    return !this.#isOver() && this.#sourceState === "ready";
-  }
-
-  #openLanes(): void {
-    const { concurrency = Infinity } = this.#options;
-    while (this.#lanes.size < concurrency && this.#canPull()) {
-      // V8 finds the callers of an async task by following promises to `resolve`.
-      // The link is there for that alone, which is why a lane never fulfils.
-      this.runLane({ controller: undefined }).then(this.#resolve, this.#reject);
-    }
+    return !this.group.isOver() && this.#sourceState === "ready" &&
+      (this.#plan.isReady?.() ?? true);
   }
 
   /** It awaits only promises, so that a synchronous `Err` starts no more tasks. */
-  async runLane(lane: Lane): Promise<never> {
-    this.#lanes.add(lane);
+  async runLane(): Promise<unknown> {
+    const slot = this.group.addSlot();
+    this.#lanes++;
     while (this.#canPull()) {
       let step;
       let hasWaited = false;
       try {
-        step = this.#plan.source.next();
+        step = this.#source.next();
         if (isThenable(step)) {
           this.#sourceState = "pulling";
-          step = await step;
+          this.#pendingRead = Promise.resolve(step);
+          step = await this.#pendingRead as Step<Item>;
           hasWaited = true;
         }
-        if (!this.#take(step)) break;
+        if (!this.#hasItem(step)) break;
       } catch (thrown) {
         this.#sourceThrew(thrown);
         break;
       }
 
-      const index = this.#kept.push(undefined) - 1;
+      const index = this.#started++;
       try {
-        let result = this.#start(lane, step.value as Item, index);
+        let result = this.#plan.start(
+          step.value as Item,
+          this.group.start(slot),
+          index,
+        );
         if (isThenable(result)) {
           // No lane could open, or go on, while this one waited for its item.
-          if (hasWaited) this.#openLanes();
+          if (hasWaited) this.resume();
           result = await result;
         }
-        this.#taskGave(lane, index, result);
+        this.#taskGave(slot, index, result);
       } catch (thrown) {
-        this.#taskThrew(lane, thrown);
+        this.#taskThrew(slot, thrown);
       }
     }
-    this.#lanes.delete(lane);
-    if (this.#lanes.size === 0 && !this.#isOver()) {
-      this.#decide(() => this.#resolve(okWith({ kept: this.#kept })));
+    this.group.removeSlot(slot);
+    this.#lanes--;
+    if (this.#lanes === 0 && this.#sourceState === "ended") this.#drained();
+    return this.#link && NEVER;
+  }
+
+  async runAlone(item: Item): Promise<unknown> {
+    const slot = this.group.addSlot();
+    try {
+      const result = this.#plan.start(item, this.group.start(slot), BESIDE);
+      this.#taskGave(slot, BESIDE, isThenable(result) ? await result : result);
+    } catch (thrown) {
+      this.#taskThrew(slot, thrown);
     }
-    return NEVER;
+    this.group.removeSlot(slot);
+    return this.#link && NEVER;
   }
 
   /** Whether `step` has an item that is still wanted. */
-  #take(step: IteratorResult<Item, unknown>): boolean {
-    if (this.#isOver()) return false;
+  #hasItem(step: Step<Item>): boolean {
+    this.#pendingRead = undefined;
+    if (this.group.isOver()) return false;
     if (checkStep(step).done) this.#endSource();
     else this.#sourceState = "ready";
     return !step.done;
@@ -167,83 +191,53 @@ class Scheduler<Item> {
 
   #endSource(): void {
     this.#sourceState = "ended";
-    this.#plan.source.release();
+    this.#pendingRead = undefined;
+    this.#source.release();
   }
 
   #sourceThrew(thrown: unknown): void {
-    if (this.#isOver()) return;
+    if (this.group.isOver()) return;
     this.#endSource();
-    this.#fail(thrown);
+    this.group.end({ kind: "threw", thrown });
   }
 
-  #start(lane: Lane, item: Item, index: number): unknown {
-    this.#runningTasks++;
-    lane.controller = new AbortController();
-    return this.#plan.start(item, lane.controller.signal, index);
+  #stopSource(reason: () => unknown): Cleanup | undefined {
+    if (this.#sourceState === "unopened") this.#source.discard(reason());
+    else if (this.#source.isStoppable) {
+      this.#source.stop(reason(), this.#pendingRead);
+    }
+    return this.#source.cleanup;
   }
 
-  /** Frees the lane of a task that has settled, and tells whether it was given up. */
-  #wasGivenUp(lane: Lane): boolean {
-    const isOver = this.#isOver();
-    lane.controller = undefined;
-    this.#runningTasks--;
-    return isOver;
+  #drained(): void {
+    if (this.group.isOver()) return;
+    if (this.#plan.onDrained) this.#plan.onDrained();
+    else this.group.end({ kind: "finished" });
   }
 
-  #taskGave(lane: Lane, index: number, result: unknown): void {
-    if (this.#wasGivenUp(lane)) {
-      return this.#settledLate(okWith(result as AnyResult));
+  #taskGave(slot: Slot, index: number, result: unknown): void {
+    if (this.group.isOver()) {
+      return this.group.settleLate(slot, okWith(result as AnyResult));
     }
     if (!isResult(result)) {
-      return this.#fail(invalid(this.#plan.nameOf(index), "a Result", result));
+      return this.#taskThrew(
+        slot,
+        invalid(this.#plan.nameOf(index), "a Result", result),
+      );
     }
-    if ((result.ok ? "Ok" : "Err") !== this.#plan.endsAt) {
-      this.#kept[index] = result.ok ? result.value : result;
-    } else this.#endWith(result);
-  }
-
-  #taskThrew(lane: Lane, thrown: unknown): void {
-    if (this.#wasGivenUp(lane)) this.#settledLate(errWith(thrown));
-    else this.#fail(thrown);
-  }
-
-  #endWith(decisive: AnyResult): void {
-    const why = decisive.ok ? undefined : { cause: decisive.error };
-    this.#decide(
-      () => this.#resolve(okWith({ decisive })),
-      () => new AbortError("Aborted", why),
-    );
-  }
-
-  #fail(cause: unknown): void {
-    this.#decide(
-      () => this.#reject(cause),
-      () => new AbortError("Aborted", { cause }),
-    );
-  }
-
-  /** Fixes the outcome, and stops what is left with the reason from `makeReason`. */
-  #decide(conclude: () => void, makeReason?: () => unknown): void {
-    const { signal, grace } = this.#options;
-    const liveSignal = findLive(Infinity, signal);
-    this.#conclude = conclude;
-    this.#release?.();
-    const isSourceOpen = this.#sourceState !== "ended";
-    const reason = isSourceOpen || this.#runningTasks > 0
-      ? makeReason?.()
-      : undefined;
-    for (const { controller } of this.#lanes) {
-      if (controller) abortWith(controller, reason);
+    const cleanup = this.group.settle(slot);
+    const decides = this.#plan.take(result, index);
+    if (!result.ok && (decides || this.#plan.failsWithEveryErr)) {
+      this.group.noteFailure(cleanup);
     }
-    if (isSourceOpen) this.#plan.source.close(reason);
-    if (this.#runningTasks === 0) conclude();
-    else this.#release = startGrace(grace, liveSignal, conclude);
+    if (decides) this.group.end({ kind: "decided", result });
   }
 
-  #settledLate(outcome: Result<AnyResult, unknown>): void {
-    reportLate(outcome, this.#options.onLate);
-    if (this.#runningTasks > 0) return;
-    this.#release?.();
-    this.#conclude?.();
+  #taskThrew(slot: Slot, thrown: unknown): void {
+    if (this.group.isOver()) {
+      return this.group.settleLate(slot, errWith(thrown));
+    }
+    this.group.noteFailure(this.group.settle(slot));
+    this.group.end({ kind: "threw", thrown });
   }
 }

@@ -40,3 +40,12 @@ export function abortWith(controller: AbortController, reason: unknown): void {
   if (reason instanceof TimeoutError) asTimeout(controller.signal);
   controller.abort(reason);
 }
+
+/** Aborts `controller` as `aborted` was, also where a polyfill has dropped the reason. */
+export function abortLike(
+  controller: AbortController,
+  aborted: AbortSignal,
+): void {
+  if (timeouts.has(aborted)) asTimeout(controller.signal);
+  controller.abort(aborted.reason);
+}

@@ -7,7 +7,8 @@ import {
   position,
   readCollection,
 } from "../values/collection_shape.ts";
-import { isItemIterable, isItemStream, openSource } from "./item_source.ts";
+import { isItemIterable, isItemStream } from "./item_reader.ts";
+import { anyItems } from "./source.ts";
 import type { Plan } from "./scheduler.ts";
 import type { Entry } from "../text/stack_frames.ts";
 import { callUser } from "../panics/user_location.ts";
@@ -22,7 +23,9 @@ const TASKS: ItemRule<JoinTask> = {
 export function readTasks(
   tasks: unknown,
   entry: Entry,
-): { keys: Keys } & Pick<Plan<JoinTask>, "source" | "start" | "nameOf"> {
+):
+  & { keys: Keys }
+  & Pick<Plan<JoinTask>, "items" | "rule" | "start" | "nameOf"> {
   if (isItemStream(tasks) && !isItemIterable(tasks)) {
     throw invalid(
       "tasks",
@@ -33,7 +36,8 @@ export function readTasks(
   const { keys, items } = readCollection(tasks, TASKS);
   return {
     keys,
-    source: openSource(items),
+    items,
+    rule: anyItems(entry),
     start: (task, signal) => callUser(entry, task, signal),
     nameOf: (index) => position("tasks", keys, index) + "()",
   };

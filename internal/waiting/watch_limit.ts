@@ -5,6 +5,9 @@ import { startTimer } from "./timers.ts";
 /** Milliseconds from now, or a signal that stands for a point in time. */
 export type Limit = number | AbortSignal;
 
+/** A promise that is resolved with this stays pending, and holds nothing. */
+export const NEVER: PromiseLike<never> = { then: () => NEVER };
+
 type Waiter = (aborted?: AbortSignal) => void;
 
 /** Those who wait on one signal, and the listener that tells them. */

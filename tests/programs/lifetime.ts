@@ -6,6 +6,7 @@ import {
   err,
   ok,
   retry,
+  streamMap,
   tryAny,
   tryJoin,
   tryMap,
@@ -43,6 +44,25 @@ const programs: Record<string, () => Promise<unknown>> = {
       await retry(hang, { signal: AbortSignal.timeout(20) }),
       await tryJoin([hang], { signal: deadlineSignal(20) }),
     ].map((result) => nameOf(result.unwrapErr())).join();
+  },
+
+  async streams() {
+    const waited = await streamMap([1], hang, {
+      concurrency: 1,
+      signal: deadlineSignal(20),
+    }).next();
+    const options = {
+      concurrency: 2,
+      signal: new AbortController().signal,
+      grace: HOUR,
+    };
+    const abandoned = streamMap(
+      [1, 2],
+      (n) => n === 1 ? ok(n) : hang(),
+      options,
+    );
+    return [nameOf(waited.value!.unwrapErr()), (await abandoned.next()).value]
+      .join();
   },
 
   async rejections() {

@@ -3,9 +3,11 @@ import process from "node:process";
 import {
   deadlineSignal,
   ok,
+  streamMap,
   toPlain,
   tryJoin,
   tryMap,
+  tryScope,
   withIdleTimeout,
   withTimeout,
 } from "../../mod.ts";
@@ -94,6 +96,50 @@ const programs: Record<string, () => Promise<unknown>> = {
       }
     }
     return { count, listeners, grown };
+  },
+
+  async streamMapped() {
+    const before = await heap();
+    let [count, grown] = [0, 0];
+    const load = (i: number) => Promise.resolve(ok(i));
+    for await (
+      const _ of streamMap(million(), load, { concurrency: 16, ordered: true })
+    ) {
+      if (++count === MILLION) grown = await heap() - before;
+    }
+    return { count, listeners, grown };
+  },
+
+  async scoped() {
+    const before = await heap();
+    let [count, grown] = [0, 0];
+    await tryScope((scope) => {
+      const step = async () => {
+        if (++count < MILLION) scope.spawn(step);
+        else grown = await heap() - before;
+        return ok([count]);
+      };
+      return ok(scope.spawn(step));
+    }, { concurrency: 16, signal });
+    return { count, listeners, grown };
+  },
+
+  async nested() {
+    const before = await heap();
+    let count = 0;
+    const grown = await withTimeout(
+      async (own) => {
+        while (count < MILLION) {
+          await withTimeout(() => count++, 60_000, {
+            signal: own,
+          });
+        }
+        return await heap() - before;
+      },
+      signal,
+      { grace: 1000 },
+    );
+    return { count, listeners, grown: grown.unwrap() };
   },
 
   async stored() {

@@ -102,3 +102,23 @@ Deno.test("the stalling stream example gives its events, one timeout, and exits"
     "The server saw the request close.",
   ]);
 });
+
+Deno.test("the crawler example visits each page once, and names a broken link", async () => {
+  const { code, stdout, stderr } = await run("examples/crawler.ts");
+  const progress = stderr.trimEnd().split("\n");
+  assertEquals([code, stdout, progress.length, progress.at(-1)], [
+    0,
+    "Found 31 pages",
+    31,
+    "31 of 31 pages",
+  ]);
+
+  await using server = await serve((request, response) =>
+    response.writeHead(request.url === "/" ? 200 : 404).end('<a href="/gone">')
+  );
+  const broken = await run("examples/crawler.ts", server.url);
+  assertEquals([broken.code, broken.stdout], [
+    1,
+    `Cannot fetch ${server.url}gone: status 404`,
+  ]);
+});

@@ -163,3 +163,11 @@ export const okAsync = f.okAsync(coin);
 export const errAsync = f.errAsync(cause());
 // AsyncResult<boolean, "a" | "b">
 export const fromPromise = f.fromPromise(flag(), cause);
+// Promise<Result<boolean, "a" | "b">>
+export const rolledBack = f.withRollback((guard) => guard(later)());
+// Error & { readonly notes: readonly string[]; }
+export const logged = f.toError(num);
+// AsyncGenerator<Result<boolean, "a" | "b">, void, undefined>
+export const streamed = f.streamMap(flags, later, { concurrency: 2 });
+// Promise<Result<boolean, "a" | "b" | "c">>
+export const scoped = f.tryScope((_: f.Scope<"c">) => later());

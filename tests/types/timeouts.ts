@@ -6,10 +6,13 @@ import {
   type Result,
   retry,
   type RetryOptions,
+  type Scope,
+  streamMap,
   type TimeoutError,
   tryAny,
   tryJoin,
   tryMap,
+  tryScope,
   withIdleTimeout,
   withTimeout,
 } from "../../mod.ts";
@@ -141,3 +144,32 @@ export function each<A, T, E>(items: A[], fn: (item: A) => Later<T, E>) {
   const first: Later<T, E[]> = tryAny(items.map((item) => () => fn(item)));
   return [every, first];
 }
+
+typeOf(streamMap([1], () => num, { concurrency: 1 })).is<
+  AsyncGenerator<typeof num, void, undefined>
+>();
+typeOf(
+  streamMap((signal) => [signal], () => num, {
+    concurrency: 1,
+    signal: AbortSignal.abort(),
+  }),
+).is<
+  AsyncGenerator<
+    Result<number, NotFound | TimeoutError | AbortError>,
+    void,
+    undefined
+  >
+>();
+// @ts-expect-error: it needs a concurrency
+streamMap([1], () => num, {});
+typeOf(
+  tryMap(() => Promise.resolve(["a"]), (item) => ok(item), {
+    keepSignal: true,
+  }),
+).is<Later<string[], never>>();
+typeOf(tryScope(() => num)).is<Later<number, unknown>>();
+typeOf(tryScope((scope: Scope<"down">) => {
+  // @ts-expect-error: the scope does not declare this error
+  scope.spawn(() => num);
+  return num;
+})).is<Later<number, NotFound | "down">>();

@@ -67,3 +67,17 @@ Deno.test("a million items leave their results in tryMap, and nothing in withIdl
     assert(grown < limit, `The heap of ${name} grew by ${grown} bytes`);
   }
 });
+
+for (const name of ["streamMapped", "scoped", "nested"]) {
+  Deno.test(`a million tasks hold no memory each: ${name}`, async () => {
+    const { count, listeners, grown } = JSON.parse(
+      await outputOf("load", name),
+    );
+    assertEquals([count, listeners], [1e6, 0]);
+    assert(grown < 3e6, `The heap grew by ${grown} bytes`);
+  });
+}
+
+Deno.test("streamMap keeps the process alive only while a next is pending", async () => {
+  assertEquals(await outputOf("lifetime", "streams"), "TimeoutError,Ok(1)");
+});

@@ -286,3 +286,13 @@ Deno.test("when a signal ends the call, the last failure is a note", async () =>
     );
   }
 });
+
+Deno.test("a delay function that gives null gets the default wait", async () => {
+  using time = new FakeTime();
+  const call = retry(() => err({ retryAfter: null }), {
+    attempts: 2,
+    delay: (_, error) => error.retryAfter,
+  });
+  const [, at] = await finish(time, call);
+  assert(at >= 50 && at <= 100, `It waited ${at} ms`);
+});

@@ -4,8 +4,8 @@ import { invalid } from "../checks/arguments.ts";
 import { variantOf } from "../base/brand.ts";
 import { isObject, tagOf } from "../base/value_kinds.ts";
 
-/** A source that has been opened. */
-export interface ItemSource<T> {
+/** One way to read and close any kind of source. */
+export interface ItemReader<T> {
   /** A step, or a promise of one. */
   next(): IteratorResult<T, unknown> | PromiseLike<IteratorResult<T, unknown>>;
   /** Lets go of a source that has ended or thrown. */
@@ -23,6 +23,12 @@ interface Reader<T> {
 interface NodeStream {
   on(event: "error", listener: () => void): unknown;
   destroy(): unknown;
+}
+
+/** What tells a server's request from other streams, such as a client's response. */
+interface NodeMessage {
+  method?: unknown;
+  rawHeaders?: unknown;
 }
 
 function hasMethod(value: unknown, key: PropertyKey): boolean {
@@ -44,9 +50,9 @@ export function isItemIterable(value: unknown): value is Iterable<unknown> {
   return !isOurs(value) && hasMethod(value, Symbol.iterator);
 }
 
-export function openSource<T>(
+export function readItemsOf<T>(
   items: Iterable<T> | ItemStream<T>,
-): ItemSource<T> {
+): ItemReader<T> {
   // Through its reader, since not every browser can iterate a stream, and an
   // iterator's `return` would wait for a read that has stalled.
   if (hasMethod(items, "getReader")) {
@@ -65,7 +71,7 @@ export function openSource<T>(
 }
 
 /** The reason to close is already on its way to the caller, and a second is not. */
-async function ignoringFailure(close: () => unknown): Promise<void> {
+export async function ignoringFailure(close: () => unknown): Promise<void> {
   try {
     await close();
   } catch {
@@ -73,7 +79,7 @@ async function ignoringFailure(close: () => unknown): Promise<void> {
   }
 }
 
-function fromReader<T>(reader: Reader<T>): ItemSource<T> {
+function fromReader<T>(reader: Reader<T>): ItemReader<T> {
   return {
     next: () => reader.read(),
     release: () => reader.releaseLock(),
@@ -88,7 +94,7 @@ function fromReader<T>(reader: Reader<T>): ItemSource<T> {
 
 function fromIterator<T>(
   iterator: Iterator<T> | AsyncIterator<T>,
-): ItemSource<T> {
+): ItemReader<T> {
   let isRunning = false;
   return {
     next() {
@@ -112,18 +118,30 @@ function fromIterator<T>(
 /** The `return` of a Node stream's iterator waits for a read that has stalled. */
 function destroying<T>(
   stream: NodeStream,
-  source: ItemSource<T>,
-): ItemSource<T> {
+  source: ItemReader<T>,
+): ItemReader<T> {
   return {
     ...source,
     close: () =>
       ignoringFailure(() => {
         // One that was given our signal emits an error, with nobody left to hear it.
         stream.on("error", () => {});
+        if (isServerRequest(stream)) keepSocketOpen(stream);
         stream.destroy();
         return source.close();
       }),
   };
+}
+
+function isServerRequest(stream: object): boolean {
+  const { method, rawHeaders } = stream as NodeMessage;
+  return typeof method === "string" && Array.isArray(rawHeaders);
+}
+
+/** As Node's own `for await` does, so that a response can still be sent. */
+function keepSocketOpen(request: object): void {
+  // It does not throw for an HTTP/2 request, whose socket cannot be set.
+  Reflect.set(request, "socket", null);
 }
 
 /** Gives `step` back if an iterator may answer with it. */

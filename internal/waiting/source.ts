@@ -1,0 +1,181 @@
+// The life of the source of `tryMap`, `streamMap` or `withIdleTimeout`: opening it,
+// reading it, and stopping it at any point in between.
+import type { ItemStream } from "../../waiting_types.ts";
+import { isThenable } from "../base/value_kinds.ts";
+import { invalid } from "../checks/arguments.ts";
+import { callUser } from "../panics/user_location.ts";
+import type { Entry } from "../text/stack_frames.ts";
+import { Cleanup } from "./cleanup.ts";
+import {
+  ignoringFailure,
+  isItemIterable,
+  isItemStream,
+  type ItemReader,
+  readItemsOf,
+} from "./item_reader.ts";
+import { TaskHandle, type TaskSetup } from "./task_handle.ts";
+
+export type Step<T> = IteratorResult<T, unknown>;
+type Items<T> = Iterable<T> | ItemStream<T>;
+type Open = (signal: AbortSignal) => unknown;
+
+/** What a feature takes as its source. */
+export interface SourceRule {
+  readonly entry: Entry;
+  /** The argument's name, for messages. */
+  readonly argument: string;
+  /** The rule in words, for messages. */
+  readonly expected: string;
+  readonly accepts: (items: unknown) => boolean;
+}
+
+/** The rule for the `items` of `entry`, which may be sync or async. */
+export function anyItems(entry: Entry): SourceRule {
+  return {
+    entry,
+    argument: "items",
+    expected: "an iterable or an async iterable",
+    accepts: (items) => isItemIterable(items) || isItemStream(items),
+  };
+}
+
+export function checkSource(
+  given: unknown,
+  { argument, expected, accepts }: SourceRule,
+): void {
+  if (typeof given === "function" || accepts(given)) return;
+  throw invalid(argument, `${expected}, or a function that gives one`, given);
+}
+
+const DONE: Step<never> = { done: true, value: undefined };
+
+/** A read that needs no I/O and no timer ends within this many microtasks. */
+const QUICK_READ_TURNS = 50;
+
+export class Source<T> {
+  readonly #given: unknown;
+  readonly #rule: SourceRule;
+  readonly #watchers: TaskSetup["watchers"];
+  /** Set once a function source has been called. */
+  #handle: TaskHandle | undefined;
+  /** Set while there is something to read, and to close. */
+  #reader: ItemReader<T> | undefined;
+  /** The promise of a function source, until that has been adopted. */
+  #opening: Promise<unknown> | undefined;
+  #stopped: { readonly reason: unknown } | undefined;
+  /** The clean-up of a source that was stopped, if anyone could wait for it. */
+  cleanup: Cleanup | undefined;
+
+  constructor(given: unknown, rule: SourceRule, { watchers }: TaskSetup) {
+    this.#given = given;
+    this.#rule = rule;
+    this.#watchers = watchers;
+  }
+
+  get #isFunction(): boolean {
+    return typeof this.#given === "function" &&
+      !this.#rule.accepts(this.#given);
+  }
+
+  get isOpening(): boolean {
+    return this.#opening !== undefined;
+  }
+
+  /** Whether there is anything to abort or to close. */
+  get isStoppable(): boolean {
+    return this.#handle !== undefined || this.#reader !== undefined;
+  }
+
+  /**
+   * Gives a promise only if it must. What a sync function gives is read at once,
+   * since some sources, such as `readline`, lose what comes before that.
+   */
+  open(): Promise<unknown> | undefined {
+    if (!this.#isFunction) return void this.#adopt(this.#given);
+    this.#handle = new TaskHandle({
+      watchers: this.#watchers,
+      keptSignals: undefined,
+    });
+    this.cleanup = this.#handle.cleanup;
+    const items = callUser(
+      this.#rule.entry,
+      this.#given as Open,
+      this.#handle.signal,
+    );
+    if (!isThenable(items)) return void this.#adopt(items);
+    // It is adopted whenever it comes, so that a late one is closed.
+    this.#opening = Promise.resolve(items).then((late) => this.#adopt(late));
+    return this.#opening;
+  }
+
+  /** Gives the promise of its close, if it came too late to be read. */
+  #adopt(items: unknown): Promise<unknown> | undefined {
+    const { argument, expected, accepts } = this.#rule;
+    if (!accepts(items)) throw invalid(argument + "()", expected, items);
+    this.#reader = readItemsOf(items as Items<T>);
+    if (this.#stopped) return this.#close();
+    this.#opening = undefined;
+    return undefined;
+  }
+
+  next(): Step<T> | PromiseLike<Step<T>> {
+    return this.#reader ? this.#reader.next() : DONE;
+  }
+
+  /** Lets go of a source that has ended or thrown, and so is not to be closed. */
+  release(): void {
+    this.#reader?.release();
+    this.#reader = undefined;
+  }
+
+  #close(): Promise<unknown> | undefined {
+    const reader = this.#reader;
+    this.#reader = undefined;
+    return reader?.close(this.#stopped?.reason);
+  }
+
+  /**
+   * Aborts and closes the source, and gives a promise of that which never rejects.
+   * `read` is the read that is under way, if there is one.
+   */
+  stop(reason: unknown, read?: PromiseLike<unknown>): Promise<unknown> {
+    this.#stopped = { reason };
+    this.#handle?.abort(reason);
+    const closing = ignoringFailure(() => this.#opening ?? this.#close());
+    if (this.#handle) {
+      // The read may hold what the signal is tearing down, and must end too.
+      const ended = Promise.allSettled([closing, read]);
+      ended.then(() => this.cleanup?.end());
+    } else if (this.#watchers) {
+      this.cleanup = new Cleanup(this.#watchers);
+      if (read) closeAfterRead(this.cleanup, read, closing);
+      else this.cleanup.include(closing);
+    }
+    return closing;
+  }
+
+  /** Closes a source that was never read. A function source stays uncalled. */
+  discard(reason: unknown): Promise<unknown> {
+    if (!this.#isFunction) ignoringFailure(() => this.open());
+    return this.stop(reason);
+  }
+}
+
+/**
+ * No signal reaches this source, so a read that has stalled must hold nobody up,
+ * and neither must the close that is queued behind it. Once the read has ended,
+ * the close counts like any other.
+ */
+function closeAfterRead(
+  cleanup: Cleanup,
+  read: PromiseLike<unknown>,
+  closing: Promise<unknown>,
+): void {
+  const onRead = () => cleanup.include(closing);
+  read.then(onRead, onRead);
+  cleanup.include(afterMicrotasks(QUICK_READ_TURNS));
+}
+
+async function afterMicrotasks(count: number): Promise<void> {
+  for (let turn = 0; turn < count; turn++) await undefined;
+}
