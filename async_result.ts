@@ -1,6 +1,5 @@
 // Starts a chain of steps on a Result that is still on its way.
 import type { AsyncResult } from "./async_result_types.ts";
-import { attemptAsync } from "./attempt.ts";
 import type {
   Anything,
   Expecting,
@@ -11,7 +10,10 @@ import { isResult } from "./internal/base/variant_guards.ts";
 import { checkResult } from "./internal/checks/arguments.ts";
 import { traceOrigin } from "./internal/panics/failure_trace.ts";
 import { startChain } from "./internal/values/async_result_class.ts";
-import type { MapError } from "./internal/values/catch_throw.ts";
+import {
+  catchRejection,
+  type MapError,
+} from "./internal/values/catch_throw.ts";
 import { errWith, okWith } from "./internal/values/result_classes.ts";
 import type {
   AnyError,
@@ -150,5 +152,5 @@ export function fromPromise(
   promise: PromiseLike<unknown> | (() => unknown),
   mapError?: MapError,
 ): object {
-  return startChain(attemptAsync(promise, mapError));
+  return startChain(catchRejection(fromPromise, promise, mapError));
 }

@@ -5,21 +5,18 @@ import {
   checkOptionalFunction,
 } from "./internal/checks/arguments.ts";
 import {
+  catchRejection,
   catchThrow,
   type MapError,
-  passesThrough,
   refusePromise,
 } from "./internal/values/catch_throw.ts";
-import { traceOrigin } from "./internal/panics/failure_trace.ts";
-import { errWith } from "./internal/values/result_classes.ts";
-import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
-import { checkTask, disown } from "./internal/checks/waiting.ts";
-import { ok } from "./result.ts";
 import type { AnyError, Result, TagHint } from "./result_types.ts";
 
 /**
  * A function that gives a `T` and no promise. `Then` is inferred only when it
  * does give one; a test on `T` itself would refuse generic callers too.
+ *
+ * @ignore
  */
 export type SyncFn<T, Then> =
   // One signature, since typescript-eslint finds none in an intersection of two.
@@ -57,7 +54,7 @@ export function attempt(
 ): Result<unknown, unknown> {
   checkFunction(fn);
   checkOptionalFunction(mapError, "mapError");
-  return refusePromise(catchThrow(attempt, fn, mapError), "attemptAsync");
+  return refusePromise(catchThrow(attempt, mapError, fn), "attemptAsync");
 }
 
 /**
@@ -82,26 +79,11 @@ export function attemptAsync<
   task: PromiseLike<T> | (() => T | PromiseLike<T>) | Given,
   mapError?: (thrown: unknown) => E | TagHint | PromiseLike<E> | Mapped,
 ): Promise<Result<T | Outcome<Given>, E | Resolved<Mapped>>>;
-export async function attemptAsync(
+export function attemptAsync(
   task: unknown,
   mapError?: MapError,
 ): Promise<Result<unknown, unknown>> {
-  skipFramesOf(attemptAsync);
-  disown(task);
-  checkTask(task);
-  checkOptionalFunction(mapError, "mapError");
-  try {
-    return ok(
-      await (typeof task === "function"
-        ? callUser(attemptAsync, task as () => unknown)
-        : task),
-    );
-  } catch (thrown) {
-    if (passesThrough(thrown)) throw thrown;
-    // What was thrown may itself be a promise, and is then not to be awaited.
-    const error = mapError
-      ? await callUser(attemptAsync, mapError, thrown)
-      : thrown;
-    return errWith(error, traceOrigin?.(attemptAsync));
-  }
+  // Not a tail call, whose frame Bun would drop before a panic is located.
+  const result = catchRejection(attemptAsync, task, mapError);
+  return result;
 }

@@ -1,15 +1,16 @@
 // Wraps a function that throws, once, into one that gives a Result.
-import { attemptAsync } from "./attempt.ts";
 import type { Resolved } from "./inference_types.ts";
 import {
   checkFunction,
   checkOptionalFunction,
 } from "./internal/checks/arguments.ts";
 import {
+  catchRejection,
   catchThrow,
   type MapError,
   refusePromise,
 } from "./internal/values/catch_throw.ts";
+import { callUser } from "./internal/panics/user_location.ts";
 import type { AnyError, Result, TagHint } from "./result_types.ts";
 
 /**
@@ -45,7 +46,14 @@ export function attemptFn(
   checkFunction(fn);
   checkOptionalFunction(mapError, "mapError");
   return function attempted(this: unknown, ...args: unknown[]): unknown {
-    const result = catchThrow(attempted, () => fn.apply(this, args), mapError);
+    const result = catchThrow(
+      attempted,
+      mapError,
+      Reflect.apply,
+      fn,
+      this,
+      args,
+    );
     return refusePromise(result, "attemptAsyncFn");
   };
 }
@@ -82,7 +90,12 @@ export function attemptAsyncFn(
 ): unknown {
   checkFunction(fn);
   checkOptionalFunction(mapError, "mapError");
-  return function (this: unknown, ...args: unknown[]): unknown {
-    return attemptAsync(() => fn.apply(this, args), mapError);
+  return function attempted(this: unknown, ...args: unknown[]): unknown {
+    const result = catchRejection(
+      attempted,
+      () => callUser(attempted, Reflect.apply, fn, this, args),
+      mapError,
+    );
+    return result;
   };
 }

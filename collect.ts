@@ -15,23 +15,39 @@ import type { Option, SomeOf } from "./option_types.ts";
 import { ok } from "./result.ts";
 import type { Err, ErrOf, Ok, OkOf, Result } from "./result_types.ts";
 
-/** The items of an iterable, or the values of a record. */
+/**
+ * The items of an iterable, or the values of a record.
+ *
+ * @ignore
+ */
 export type ItemOf<C> = C extends Iterable<infer Item> ? Item : C[keyof C];
 
-/** What `C` must be to hold only `Item`s: a tuple, an iterable or a record. */
+/**
+ * What `C` must be to hold only `Item`s: a tuple, an iterable or a record.
+ *
+ * @ignore
+ */
 export type Collection<C, Item> =
   | readonly Item[]
   | []
   | Iterable<Item>
   | Record<keyof C, Item>;
 
-/** The values of a collection of Results, in its shape. An iterable gives an array. */
+/**
+ * The values of a collection of Results, in its shape. An iterable gives an array.
+ *
+ * @ignore
+ */
 export type OkValues<C> = C extends readonly unknown[]
   ? { -readonly [K in keyof C]: OkOf<C[K]> }
   : C extends Iterable<infer R> ? OkOf<R>[]
   : { -readonly [K in keyof C]: OkOf<C[K]> };
 
-/** The values of a collection of Options, in its shape. An iterable gives an array. */
+/**
+ * The values of a collection of Options, in its shape. An iterable gives an array.
+ *
+ * @ignore
+ */
 export type SomeValues<C> = C extends readonly unknown[]
   ? { -readonly [K in keyof C]: SomeOf<C[K]> }
   : C extends Iterable<infer O> ? SomeOf<O>[]

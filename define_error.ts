@@ -3,6 +3,7 @@ import type { Hint } from "./inference_types.ts";
 import { checkString, invalid, RETURNED } from "./internal/checks/arguments.ts";
 import { STANDARD_KEYS, withFields } from "./internal/text/error_fields.ts";
 import { cutBrowserStack } from "./internal/text/stack_frames.ts";
+import { callUser } from "./internal/panics/user_location.ts";
 import { isObject } from "./internal/base/value_kinds.ts";
 import { asMember } from "./internal/values/variant_class.ts";
 
@@ -12,12 +13,20 @@ export interface NamedError<Name extends string> extends Error {
   readonly name: Name;
 }
 
-/** What the compiler says of a field that every error has already. */
+/**
+ * What the compiler says of a field that every error has already.
+ *
+ * @ignore
+ */
 export type ReservedField = Hint<
   "a field cannot be called name, message or stack"
 >;
 
-/** The fields of an error: any object without the keys that every error has. */
+/**
+ * The fields of an error: any object without the keys that every error has.
+ *
+ * @ignore
+ */
 export type FieldsWithoutNameMessageOrStack = object & {
   name?: ReservedField;
   message?: ReservedField;
@@ -69,7 +78,7 @@ export function defineError(
       super(
         typeof message === "string"
           ? message
-          : checkString(message(fields), RETURNED),
+          : checkString(callUser(new.target, message, fields), RETURNED),
       );
       withFields(this, [["name", name], ...Object.entries(fields)]);
       cutBrowserStack(this, new.target);

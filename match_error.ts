@@ -3,40 +3,68 @@ import { checkFunction, invalid } from "./internal/checks/arguments.ts";
 import { callUser } from "./internal/panics/user_location.ts";
 import { isObject } from "./internal/base/value_kinds.ts";
 
-/** The literal tags in an error union. A string is its own tag. */
+/**
+ * The literal tags in an error union. A string is its own tag.
+ *
+ * @ignore
+ */
 export type ErrorName<E, Key extends PropertyKey = "name"> = E extends string
   ? LiteralTag<E>
   : E extends { readonly [K in Key]: infer N } ? LiteralTag<N>
   : never;
 
-/** A number as the key of an object is text. */
+/**
+ * A number as the key of an object is text.
+ *
+ * @ignore
+ */
 export type AsText<N> = N extends number ? `${N}` : N;
 
-/** `N`, if it is made of string or number literals. */
+/**
+ * `N`, if it is made of string or number literals.
+ *
+ * @ignore
+ */
 export type LiteralTag<N> = [N] extends [string | number]
   ? string extends N ? never : number extends N ? never : AsText<N>
   : never;
 
-/** The members of `E` that the handler for `Name` can get. */
+/**
+ * The members of `E` that the handler for `Name` can get.
+ *
+ * @ignore
+ */
 export type ErrorNamed<E, Name, Key extends PropertyKey = "name"> = E extends
   unknown ? Name extends ErrorName<E, Key> ? E : never
   : never;
 
-/** The members of `E` that handlers for `Names` leave to `_`. */
+/**
+ * The members of `E` that handlers for `Names` leave to `_`.
+ *
+ * @ignore
+ */
 export type ErrorsBesides<E, Names, Key extends PropertyKey = "name"> =
   E extends unknown ? [ErrorName<E, Key>] extends [never] ? E
     : [ErrorName<E, Key>] extends [Names] ? never
     : E
     : never;
 
-/** The members of `E` that have no literal tag, and so may have any. */
+/**
+ * The members of `E` that have no literal tag, and so may have any.
+ *
+ * @ignore
+ */
 export type UntaggedErrors<E, Key extends PropertyKey> = ErrorsBesides<
   E,
   ErrorName<E, Key>,
   Key
 >;
 
-/** The {@linkcode UntaggedErrors} `E`, once their tag is known to be `Name`. */
+/**
+ * The {@linkcode UntaggedErrors} `E`, once their tag is known to be `Name`.
+ *
+ * @ignore
+ */
 export type WithTag<E, Name, Key extends PropertyKey> = E extends string ? Name
   : Key extends infer Known extends PropertyKey ? E & { [K in Known]: Name }
   : never;
@@ -58,7 +86,11 @@ export type ErrorHandlers<
     : (error: WithTag<UntaggedErrors<E, Key>, K, Key>) => unknown;
 };
 
-/** The handlers that must join `Keys` to cover every error in `E`. */
+/**
+ * The handlers that must join `Keys` to cover every error in `E`.
+ *
+ * @ignore
+ */
 export type RequiredHandlers<E, Keys, Key extends PropertyKey = "name"> =
   "_" extends Keys ? never
     : [UntaggedErrors<E, Key>] extends [never] ? ErrorName<E, Key>

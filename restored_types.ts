@@ -5,6 +5,8 @@ import type { Err, ErrOf, Ok, OkOf, Result } from "./result_types.ts";
 /**
  * The type of a Result or Option after `toPlain` and `fromPlain`. A whole Result or
  * Option is put together again, so that a hover shows it by name.
+ *
+ * @ignore
  */
 export type RestoredVariant<R> = [R, Result<OkOf<R>, ErrOf<R>>] extends
   [Result<unknown, unknown>, R] ? Result<Restored<OkOf<R>>, Restored<ErrOf<R>>>
@@ -12,7 +14,11 @@ export type RestoredVariant<R> = [R, Result<OkOf<R>, ErrOf<R>>] extends
     ? Option<Restored<SomeOf<R>>>
   : RestoredMember<R>;
 
-/** The same for each member of a union by itself. */
+/**
+ * The same for each member of a union by itself.
+ *
+ * @ignore
+ */
 export type RestoredMember<R> = R extends
   { readonly ok: true; readonly value: infer T } ? Ok<Restored<T>>
   : R extends { readonly ok: false; readonly error: infer E } ? Err<Restored<E>>
@@ -30,17 +36,29 @@ export type Restored<T> = unknown extends T ? T
     ? "stack" extends keyof T ? RestoredError<T> : RestoredObject<T>
   : RestoredObject<T>;
 
-/** An array is written out, so that a recursive type such as JSON's can end. */
+/**
+ * An array is written out, so that a recursive type such as JSON's can end.
+ *
+ * @ignore
+ */
 export type RestoredArray<T extends readonly unknown[]> = T[number][] extends T
   ? T extends unknown[] ? Restored<T[number]>[] : readonly Restored<T[number]>[]
   : { [K in keyof T]: Restored<T[K]> };
 
-/** An object with methods is an instance of a class, and is not looked into. */
+/**
+ * An object with methods is an instance of a class, and is not looked into.
+ *
+ * @ignore
+ */
 export type RestoredObject<T> = T extends (...args: never[]) => unknown ? T
   : [MethodKeys<T>] extends [never] ? { [K in keyof T]: Restored<T[K]> }
   : T;
 
-/** An error keeps its name and its data, and our own two their class. */
+/**
+ * An error keeps its name and its data, and our own two their class.
+ *
+ * @ignore
+ */
 export type RestoredError<E extends Error> = E["name"] extends
   "TimeoutError" | "AbortError"
   ? [Exclude<keyof E, keyof Error | "ms">] extends [never] ? E : ErrorData<E>
@@ -48,7 +66,11 @@ export type RestoredError<E extends Error> = E["name"] extends
     ? string extends E["name"] ? Error : ErrorData<E>
   : ErrorData<E>;
 
-/** An `Error` with the name and the data fields of `E`. The condition hides this name in hovers. */
+/**
+ * An `Error` with the name and the data fields of `E`. The condition hides this name in hovers.
+ *
+ * @ignore
+ */
 export type ErrorData<E> = E extends unknown ?
     & Error
     & {
@@ -58,7 +80,11 @@ export type ErrorData<E> = E extends unknown ?
     }
   : never;
 
-/** The keys of `T` that hold functions. One that is typed `any` holds data. */
+/**
+ * The keys of `T` that hold functions. One that is typed `any` holds data.
+ *
+ * @ignore
+ */
 export type MethodKeys<T> = {
   [K in keyof T]-?: unknown extends T[K] ? never
     : [T[K]] extends [never] ? never

@@ -42,6 +42,8 @@ export type ErrOf<R> = R extends { readonly ok: false; readonly error: infer E }
  * The arguments of `ok`: a `T`, or none. Overloads would lose `T` when `ok` is
  * passed by name. The middle case never holds, but lets the compiler infer `T`
  * for a caller such as `map`, which passes more.
+ *
+ * @ignore
  */
 export type OkArgs<T, Args> =
   | [value: T]
@@ -49,22 +51,40 @@ export type OkArgs<T, Args> =
     : Args extends never ? [value: T, ...ignored: unknown[]]
     : never);
 
-/** Any string. As a constraint, it keeps a literal from widening. */
+/**
+ * Any string. As a constraint, it keeps a literal from widening.
+ *
+ * @ignore
+ */
 export type Tag = "" | (string & Record<never, never>);
 
-/** An error that is a literal string, or has one as its `name` or `type`. */
+/**
+ * An error that is a literal string, or has one as its `name` or `type`.
+ *
+ * @ignore
+ */
 export type Tagged = Tag | { readonly name: Tag } | { readonly type: Tag };
 
-/** Any value. As a constraint, it keeps the literal of a {@linkcode Tagged}. */
+/**
+ * Any value. As a constraint, it keeps the literal of a {@linkcode Tagged}.
+ *
+ * @ignore
+ */
 export type AnyError = Tagged | NonNullable<unknown> | null | undefined | void;
 
 /**
  * No value has this type. Beside a type parameter it keeps a tag a literal even
  * where the expected type says otherwise, as in an `andThen` callback.
+ *
+ * @ignore
  */
 export type TagHint = Tagged & { "not a value": never };
 
-/** What the compiler says of a step from which it could infer no `Payload`. */
+/**
+ * What the compiler says of a step from which it could infer no `Payload`.
+ *
+ * @ignore
+ */
 export type StepHint<Payload = never> = [Payload] extends [never]
   ? Hint<"return a Result, or use asyncResult for an async step">
   : never;

@@ -12,12 +12,20 @@ export interface StandardSchema<Output = unknown> {
   };
 }
 
-/** What a {@linkcode StandardSchema} says of a value. */
+/**
+ * What a {@linkcode StandardSchema} says of a value.
+ *
+ * @ignore
+ */
 export type SchemaAnswer<Output> =
   | { readonly value: Output; readonly issues?: undefined }
   | { readonly issues: readonly SchemaIssue[] };
 
-/** A problem as a {@linkcode StandardSchema} tells it. */
+/**
+ * A problem as a {@linkcode StandardSchema} tells it.
+ *
+ * @ignore
+ */
 export interface SchemaIssue {
   /** What is wrong. */
   readonly message: string;

@@ -1,6 +1,7 @@
 // Early return with `yield*`, as Rust has it with `?`.
 import type { Hint } from "./inference_types.ts";
 import { checkFunction } from "./internal/checks/arguments.ts";
+import { callUser } from "./internal/panics/user_location.ts";
 import { runBlock, runFreshBlock } from "./internal/values/run_block.ts";
 import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
 
@@ -50,7 +51,7 @@ export function tryBlock<
   body: (this: undefined) => AsyncGenerator<Y, R, unknown>,
 ): Promise<Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>>;
 export function tryBlock(body: () => unknown): unknown {
-  return runFreshBlock(checkFunction(body, "body")());
+  return runFreshBlock(callUser(tryBlock, checkFunction(body, "body")));
 }
 
 /**
@@ -102,6 +103,7 @@ export function tryFn<
 ): (this: This, ...args: Args) => Promise<Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>>;
 export function tryFn(body: (...args: unknown[]) => unknown): unknown {
   checkFunction(body, "body");
+  // Not through `callUser`, which would cost a quarter: no generator is one of ours.
   return function (this: unknown, ...args: unknown[]): unknown {
     return runBlock(body.apply(this, args));
   };

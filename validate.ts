@@ -2,8 +2,9 @@
 import { invalid } from "./internal/checks/arguments.ts";
 import { errAtCaller } from "./internal/values/err_at_caller.ts";
 import { format, formatKey } from "./internal/text/format_value.ts";
+import type { Entry } from "./internal/text/stack_frames.ts";
 import { errWith } from "./internal/values/result_classes.ts";
-import { skipFramesOf } from "./internal/panics/user_location.ts";
+import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
 import { isObject, isThenable } from "./internal/base/value_kinds.ts";
 import { disown } from "./internal/checks/waiting.ts";
 import { ok } from "./result.ts";
@@ -82,7 +83,7 @@ export function validate<Output>(
   schema: StandardSchema<Output>,
   input: unknown,
 ): Result<Output, ValidationError> {
-  const answer = ask(schema, input);
+  const answer = ask(validate, schema, input);
   if (isThenable(answer)) {
     disown(answer);
     throw new TypeError(
@@ -114,11 +115,12 @@ export async function validateAsync<Output>(
   input: unknown,
 ): Promise<Result<Output, ValidationError>> {
   skipFramesOf(validateAsync);
-  const outcome = readAnswer(await ask(schema, input));
+  const outcome = readAnswer(await ask(validateAsync, schema, input));
   return outcome.ok ? outcome : errAtCaller(outcome.error, validateAsync);
 }
 
 function ask<Output>(
+  entry: Entry,
   schema: StandardSchema<Output>,
   input: unknown,
 ): SchemaAnswer<Output> | PromiseLike<SchemaAnswer<Output>> {
@@ -126,7 +128,7 @@ function ask<Output>(
   if (standard?.version !== 1 || typeof standard.validate !== "function") {
     throw invalid("schema", "a Standard Schema of version 1", schema);
   }
-  return standard.validate(input);
+  return callUser(entry, standard.validate.bind(standard), input);
 }
 
 function readAnswer<Output>(

@@ -90,7 +90,7 @@ export function withRollback(
   function rollbackOnErr(work: (...args: unknown[]) => unknown): unknown {
     checkFunction(work, "work");
     return function guarded(this: unknown, ...args: unknown[]): unknown {
-      const returned = callUser(guarded, work.bind(this), ...args);
+      const returned = callUser(guarded, Reflect.apply, work, this, args);
       if (isThenable(returned)) {
         return follow(returned, function settled(value): unknown {
           const result = throwIfErr(value, settled);

@@ -11,7 +11,9 @@ export function invalid(
   value: unknown,
   Type: ErrorConstructor = TypeError,
 ): Error {
-  const advice = isForeignResult(value)
+  // neverthrow's Results and chains have `mapErr`, and ours have `context` too.
+  const methods = value as { mapErr?: unknown; context?: unknown };
+  const advice = quietly(() => methods.mapErr && !methods.context)
     ? ", another library's Result: convert it with match(ok, err)"
     : "";
   return new Type(
@@ -19,12 +21,6 @@ export function invalid(
       format(value)
     }${advice}`,
   );
-}
-
-/** Whether `value` is a Result or a chain of neverthrow's. Ours have `context` too. */
-export function isForeignResult(value: unknown): unknown {
-  const methods = value as { mapErr?: unknown; context?: unknown };
-  return quietly(() => methods.mapErr && !methods.context);
 }
 
 /** The `name` for what a callback gave back. */

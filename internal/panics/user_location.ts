@@ -24,8 +24,8 @@ import {
   isProgramFrame,
 } from "../text/stack_frames.ts";
 
-/** The feature that is calling a user's callback right now. */
-let callingEntry: Entry | undefined;
+/** The features that are calling a user's callback right now, innermost last. */
+const calling: Entry[] = [];
 
 /**
  * Calls a user's `callback` for the feature `entry`. If the callback is one of
@@ -37,12 +37,11 @@ export function callUser<Args extends unknown[], T>(
   callback: (...args: Args) => T,
   ...args: Args
 ): T {
-  const outer = callingEntry;
-  callingEntry = entry;
+  calling.push(entry);
   try {
     return callback(...args);
   } finally {
-    callingEntry = outer;
+    calling.pop();
   }
 }
 
@@ -59,19 +58,31 @@ export function skipFramesOf(code: object): void {
 
 /** The outermost of our functions on the way from the user's code to `entry`. */
 export function userEntry(entry: Entry): Entry {
-  const [top = "", caller] = framesBelow(entry).filter(isProgramFrame);
-  // A user's function can have the name of one of ours, so ours must also prove
-  // to be the one that `caller` called.
-  function isAtTop(fn: Entry): boolean {
-    const below = framesBelow(fn).find(isProgramFrame);
-    // Bun cannot cut a stack at an async frame, so there the name must do.
-    const isUnprovable = !below && known.has(fn) && isAsyncFrame(top);
-    return below === caller || isUnprovable;
+  const callers = [...calling];
+  /** The frame of `callUser`, once that is known. It is the same for each call. */
+  let callFrame: string | undefined;
+  for (let inner = entry;;) {
+    const [top = "", caller] = framesBelow(inner).filter(isProgramFrame);
+    const isCalledForUser = callers.length > 0 &&
+      (callFrame ? top === callFrame : isAtTop(callUser, top, caller));
+    if (isCalledForUser) callFrame = top;
+    const outer = isCalledForUser
+      ? callers.pop()
+      : knownByName(functionNameOf(top)).find((fn) => isAtTop(fn, top, caller));
+    if (!outer || outer === inner) return inner;
+    inner = outer;
   }
-  const outer = callingEntry && isAtTop(callUser)
-    ? callingEntry
-    : knownByName(functionNameOf(top)).find(isAtTop);
-  return outer && outer !== entry ? userEntry(outer) : entry;
+}
+
+/**
+ * Whether the frame `top` is that of `fn`. A user's function can have the name of
+ * one of ours, so ours must prove to be the one that `caller` called.
+ */
+function isAtTop(fn: Entry, top: string, caller: string | undefined): boolean {
+  const below = framesBelow(fn).find(isProgramFrame);
+  // Bun cannot cut a stack at an async frame, so there the name must do.
+  const isUnprovable = !below && known.has(fn) && isAsyncFrame(top);
+  return below === caller || isUnprovable;
 }
 
 function knownByName(name: string): Entry[] {

@@ -129,8 +129,8 @@ class Chain implements Record<keyof AsyncResult<unknown, unknown>, unknown> {
   async unwrapOrThrow(): Promise<unknown> {
     return (await this.promise).unwrapOrThrow();
   }
-  async unwrapOr(fallback: unknown): Promise<unknown> {
-    return (await this.promise).unwrapOr(fallback);
+  unwrapOr(fallback: unknown): Promise<unknown> {
+    return this.promise.then((result) => result.unwrapOr(fallback));
   }
   async unwrapOrElse(fn: Callback): Promise<unknown> {
     return (await this.promise).unwrapOrElse(fn);

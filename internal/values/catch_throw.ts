@@ -1,34 +1,66 @@
 // The rules by which the `attempt` family turns a throw into an `Err`.
 import type { Result } from "../../result_types.ts";
-import { invalid, RETURNED } from "../checks/arguments.ts";
+import {
+  checkOptionalFunction,
+  invalid,
+  RETURNED,
+} from "../checks/arguments.ts";
 import { kindOf } from "../base/brand.ts";
 import { isRollingBack } from "../base/rollback_mark.ts";
 import { traceOrigin } from "../panics/failure_trace.ts";
 import { errWith, okWith } from "./result_classes.ts";
 import type { Entry } from "../text/stack_frames.ts";
-import { callUser } from "../panics/user_location.ts";
+import { callUser, skipFramesOf } from "../panics/user_location.ts";
 import { isThenable } from "../base/value_kinds.ts";
-import { disown } from "../checks/waiting.ts";
+import { checkTask, disown } from "../checks/waiting.ts";
 
 export type MapError = (thrown: unknown) => unknown;
 
 /** A `Panic` is a bug, and an error of `withRollback` must reach that call. */
-export function passesThrough(thrown: unknown): boolean {
+function passesThrough(thrown: unknown): boolean {
   return kindOf(thrown) === "Panic" || isRollingBack(thrown);
 }
 
 /** Calls `fn` for the feature `entry`. */
-export function catchThrow(
+export function catchThrow<Args extends unknown[]>(
   entry: Entry,
-  fn: () => unknown,
   mapError: MapError | undefined,
+  fn: (...args: Args) => unknown,
+  ...args: Args
 ): Result<unknown, unknown> {
   try {
-    return okWith(callUser(entry, fn));
+    return okWith(callUser(entry, fn, ...args));
   } catch (thrown) {
     if (passesThrough(thrown)) throw thrown;
     const error = mapError ? callUser(entry, mapError, thrown) : thrown;
     return errWith(error, traceOrigin?.(entry));
+  }
+}
+
+/** As {@linkcode catchThrow}, for a promise or for a function that may give one. */
+export async function catchRejection(
+  entry: Entry,
+  task: unknown,
+  mapError: MapError | undefined,
+): Promise<Result<unknown, unknown>> {
+  skipFramesOf(catchRejection);
+  disown(task);
+  checkTask(task);
+  checkOptionalFunction(mapError, "mapError");
+  // After an `await`, `entry` is no longer on the stack, and this function is.
+  let onStack = entry;
+  try {
+    const work = typeof task === "function"
+      ? callUser(entry, task as () => unknown)
+      : task;
+    onStack = catchRejection;
+    return okWith(await work);
+  } catch (thrown) {
+    if (passesThrough(thrown)) throw thrown;
+    // What was thrown may itself be a promise, and is then not to be awaited.
+    if (!mapError) return errWith(thrown, traceOrigin?.(onStack));
+    const error = await callUser(onStack, mapError, thrown);
+    return errWith(error, traceOrigin?.(catchRejection));
   }
 }
 

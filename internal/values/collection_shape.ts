@@ -1,5 +1,5 @@
 // Reading a tuple, iterable or record, and building one of the same shape.
-import { invalid, isForeignResult } from "../checks/arguments.ts";
+import { invalid } from "../checks/arguments.ts";
 import { variantOf } from "../base/brand.ts";
 import { format } from "../text/format_value.ts";
 import { isObject, tagOf } from "../base/value_kinds.ts";
@@ -47,7 +47,7 @@ export function readCollection<Item>(
 function isCollection(input: unknown): input is object {
   if (!isObject(input) || variantOf(input)) return false;
   // neverthrow's Result is iterable too, and an `Ok` of it has no items.
-  if (isForeignResult(input) && "isOk" in input) return false;
+  if ("_unsafeUnwrap" in input) return false;
   if (Symbol.iterator in input) return true;
   if (Symbol.asyncIterator in input) return false;
   return ["Object", "Module"].includes(tagOf(input));
