@@ -1,0 +1,69 @@
+// The released commits, and all that is changed in their tests before they are run
+// against today's source. Add a commit here when it is released.
+//
+// `leftOut` names whole files. `edits` are `[file, text, replacement, reason]`, and
+// the check fails if a text is not found.
+
+const MOVED = "It is about internals, which have moved";
+const LISTS_GROW =
+  "It pins the exact lists of names, which may grow. Today's has every released name";
+
+const FRAME_READER = '"../internal/text/stack_frames.ts"';
+const COPY_MACHINERY =
+  'cpSync(join(root, "internal"), join(path, "internal"), { recursive: true });';
+
+export const RELEASES = [
+  {
+    commit: "5419ae6",
+    leftOut: { "tests/surface_test.ts": LISTS_GROW },
+    edits: [
+      ["tests/location_test.ts", '"../_stack.ts"', FRAME_READER, MOVED],
+      [
+        "tests/second_copy_test.ts",
+        "copyFileSync,",
+        "copyFileSync, cpSync,",
+        MOVED,
+      ],
+      [
+        "tests/second_copy_test.ts",
+        "  for (const file of",
+        COPY_MACHINERY + "for (const file of",
+        MOVED,
+      ],
+      [
+        "examples/timeouts.ts",
+        '"hanging:", hanging',
+        '"hanging:", String(hanging)',
+        "Text for people may gain detail: console.log shows an error's stack",
+      ],
+    ],
+  },
+  {
+    commit: "fbce6bb",
+    leftOut: {
+      "tests/surface_test.ts": LISTS_GROW,
+      "tests/layout_test.ts": MOVED,
+    },
+    edits: [
+      [
+        "tests/location_test.ts",
+        '"../internal/stack_frames.ts"',
+        FRAME_READER,
+        MOVED,
+      ],
+      ["tests/second_copy_test.ts", "mkdirSync,", "cpSync,", MOVED],
+      [
+        "tests/second_copy_test.ts",
+        'mkdirSync(join(path, "internal"));',
+        COPY_MACHINERY,
+        MOVED,
+      ],
+      [
+        "tests/validate_test.ts",
+        'new Set([1])), ["null"]',
+        "new Set([1])), []",
+        "Corrected: an item of a Set has no key",
+      ],
+    ],
+  },
+];

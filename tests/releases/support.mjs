@@ -1,0 +1,51 @@
+// Takes a release out of git history.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import {
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../../", import.meta.url));
+
+/** A folder with the files of `commit`, which goes when the test `t` ends. */
+export function checkOut(t, commit) {
+  const folder = mkdtempSync(join(tmpdir(), "fallible-release-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const archive = join(folder, "release.tar");
+  execFileSync("git", ["archive", "--output", archive, commit], { cwd: root });
+  execFileSync("tar", ["-xf", archive], { cwd: folder });
+  rmSync(archive);
+  symlinkSync(join(root, "node_modules"), join(folder, "node_modules"));
+  return folder;
+}
+
+/** The release's tests, examples and manual, around today's source. */
+export function withTodaysSource(t, { commit, leftOut, edits }) {
+  const folder = checkOut(t, commit);
+  const sourceIn = (path) =>
+    readdirSync(path).filter((name) =>
+      name.endsWith(".ts") || name === "internal"
+    );
+  for (const name of [...sourceIn(folder), ...Object.keys(leftOut)]) {
+    rmSync(join(folder, name), { recursive: true });
+  }
+  for (const name of sourceIn(root)) {
+    cpSync(join(root, name), join(folder, name), { recursive: true });
+  }
+  for (const [file, text, replacement] of edits) {
+    const path = join(folder, file);
+    const before = readFileSync(path, "utf8");
+    assert(before.includes(text), `${file} of ${commit} does not hold ${text}`);
+    writeFileSync(path, before.replaceAll(text, () => replacement));
+  }
+  return folder;
+}
