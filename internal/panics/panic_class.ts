@@ -5,10 +5,9 @@ import { display } from "../text/format_value.ts";
 import { announcePanic } from "../base/hook_slot.ts";
 import { NOTES_LIMIT, safeHeadline, safeLine } from "../text/safe_text.ts";
 import {
-  capture,
+  captureSomeFrames,
   type Entry,
   framesBelow,
-  isProgramFrame,
   locationOf,
 } from "../text/stack_frames.ts";
 
@@ -94,8 +93,7 @@ export function raise(
   );
   // Deno prints the frames that it saw when the stack was read. Given none, it
   // prints the message and then the stack, and so each note twice.
-  capture(panic, entry);
-  if (!`${panic.stack}`.split("\n").some(isProgramFrame)) capture(panic, raise);
+  captureSomeFrames(panic, entry);
   panic.stack = [panic, ...frames].join("\n");
   announcePanic(panic);
   return panic;

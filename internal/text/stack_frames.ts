@@ -1,5 +1,6 @@
 // Captures and reads stack traces. No other file knows what a frame looks like.
 import type { SourceLocation } from "../../location_types.ts";
+import { tagOf } from "../base/value_kinds.ts";
 
 /** The public function that the user called. */
 export type Entry = object;
@@ -66,7 +67,7 @@ function canCutStacks(): boolean {
 }
 
 /** Gives `holder` the stack from the line that called `entry`, where it can. */
-export function capture(holder: object, entry: Entry): void {
+function capture(holder: object, entry: Entry): void {
   const api = Error as StackApi;
   // Bun's `captureStackTrace` overlooks a limit of 0.
   if (api.stackTraceLimit !== 0) api.captureStackTrace?.(holder, entry);
@@ -104,11 +105,21 @@ function isBrowserStyle(): boolean {
 
 /**
  * Gives `error` the stack of whoever called or awaits `entry`, which has no frames
- * if nobody does. V8 formats a stack when it is read, so this does not read it.
+ * if nobody does. V8 formats a stack when it is read, so this avoids reading it.
  */
 export function restack(error: Error, entry: Entry): void {
-  if (isBrowserStyle()) cutBrowserStack(error, entry);
-  else capture(error, entry);
+  if (isBrowserStyle()) return cutBrowserStack(error, entry);
+  if (tagOf(entry).startsWith("Async")) capture(error, entry);
+  // A compiler may have lowered an async `entry`, which is then not on the stack.
+  else captureSomeFrames(error, entry);
+}
+
+/** As `capture`, but where that leaves no frames, it gives the ones that there are. */
+export function captureSomeFrames(error: Error, entry: Entry): void {
+  capture(error, entry);
+  if (!`${error.stack}`.split("\n").some(isProgramFrame)) {
+    capture(error, captureSomeFrames);
+  }
 }
 
 /**

@@ -17,6 +17,8 @@ import {
   report,
   retry,
   some,
+  streamMap,
+  toError,
   toPlain,
   traceOf,
   trackOrigins,
@@ -25,6 +27,7 @@ import {
   tryFn,
   tryJoin,
   tryMap,
+  tryScope,
   withIdleTimeout,
   withTimeout,
 } from "@fallible/core";
@@ -148,6 +151,29 @@ export const waiting = {
     }
     same([log, stream.locked], [["a", "cancelled", "TimeoutError"], false]);
   },
+  async "a grace covers a nested call, and keepSignal a finished task"() {
+    const log = [];
+    const write = (signal) =>
+      new Promise((resolve) =>
+        signal.addEventListener("abort", () => setTimeout(resolve, 5))
+      )
+        .then(() => log.push("rolled back"));
+    const nested = async (signal) => {
+      const kept = await retry(ok, { signal, keepSignal: true });
+      kept.value.addEventListener("abort", () => log.push("heard"));
+      return await withTimeout(write, signal);
+    };
+    const result = await withTimeout(nested, 200, { grace: 5000 });
+    same([nameOf(result), log], ["TimeoutError", ["heard", "rolled back"]]);
+  },
+  async "streamMap and tryScope run their tasks"() {
+    const seen = [];
+    for await (const result of streamMap([1, 2], ok, { concurrency: 1 })) {
+      seen.push(result.value);
+    }
+    await tryScope((scope) => ok(scope.spawn(() => ok(seen.push(3)))));
+    same(seen, [1, 2, 3]);
+  },
   async "retry tries again after a timeout"() {
     const task = (_, attempt) => attempt < 2 ? hang() : ok(attempt);
     same(await retry(task, { timeout: 5, delay: 1 }), ok(2));
@@ -166,7 +192,13 @@ export const places = {
     panicsAt(new Error(), () => void none().expect`m`);
     panicsAt(new Error(), () => void panic("x"));
   },
-  "so is one from a function that was passed by name"() {
+  "an @ in the caller's name does not become part of its file"() {
+    const name = "node_modules/@scope/pkg/index.js";
+    const named = { [name]: () => void panic("x") };
+    const fileOf = (fn) => thrownBy(fn).location.file;
+    same(fileOf(named[name]), fileOf(() => void panic("x")));
+  },
+  "a function that was passed by name is located at the caller too"() {
     panicsAt(new Error(), () => void err("x").mapErr(panic));
     panicsAt(new Error(), () => void some(none()).map(myUnwrapOption));
     panicsAt(new Error(), () => void attempt(() => JSON.parse("{"), panic));
@@ -196,6 +228,13 @@ export const places = {
     class Busy extends defineError("Busy") {}
     const [here, error] = [new Error(), new Busy()];
     same(lineOf(error), lineOf(here));
+  },
+  "toError keeps an error's frames, and gives a payload the caller's"() {
+    const [here, made] = [new Error("e"), toError(err("e"))];
+    same([lineOf(toError(err(here))), lineOf(made)], [
+      lineOf(here),
+      lineOf(here),
+    ]);
   },
   async "a timeout names its caller if the engine keeps async frames"() {
     async function plain() {
