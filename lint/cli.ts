@@ -1,117 +1,156 @@
 #!/usr/bin/env node
 /**
  * The command `fallible-lint [paths]`, which reports each Result that is ignored.
+ * Importing this module does nothing.
  *
  * @module
  */
-import { relative } from "node:path";
 import process from "node:process";
 import ts from "typescript";
 import { analyse } from "./checks/analysis.ts";
-import { findProjects } from "./projects/find.ts";
+import { FORMATS, type Located } from "./checks/formats.ts";
+import { MESSAGES } from "./checks/messages.ts";
 import {
-  CannotCheck,
-  isSourceFile,
-  type Project,
-  textOf,
-} from "./projects/project.ts";
-import { isOurSpecifier, unresolvedImports } from "./checks/unresolved.ts";
+  type Command,
+  counted,
+  isMain,
+  parseArguments,
+  printsInfo,
+  reasonOf,
+} from "./projects/command.ts";
+import { shown } from "./projects/files.ts";
+import { blindImports, mayHoldResults } from "./projects/imports.ts";
+import { CannotCheck, type Project } from "./projects/project.ts";
+import { parsedFile } from "./projects/source_file.ts";
+import { type Skipped, Survey } from "./projects/survey.ts";
 
-const USAGE = `Usage: fallible-lint [paths]
+const COMMAND: Command = {
+  usage: `Usage: fallible-lint [paths] [--strict] [--format text|json|github]
 
-Reports each Result that is ignored in the files or folders, by default in the
-project. Exits with 0 for none, 1 for some, and 2 if it could not check.`;
+Reports each Result that is ignored in the files, folders or globs, by default in
+the project. Exits with 0 for none, 1 for some, and 2 if it could not check.
 
-function placeOf(file: ts.SourceFile, offset: number): string {
-  const { line, character } = file.getLineAndCharacterOfPosition(offset);
-  return `${relative(process.cwd(), file.fileName)}:${line + 1}:${
-    character + 1
-  }`;
+  --strict   Exit with 2 after a warning that some code went unseen
+  --format   How to print the findings
+  --version  Print the version`,
+  flags: ["--strict"],
+  choices: { "--format": Object.keys(FORMATS) },
+};
+
+/** What a run has seen so far. */
+interface Run {
+  checked: number;
+  skipped: number;
+  readonly findings: Located[];
+  readonly warnings: Set<string>;
 }
 
-/** Refuses a project in which Results would go unseen, and warns where they might. */
-function checkImports({ program, explain }: Project): void {
-  const own = program.getSourceFiles()
-    .filter((file) =>
-      !program.isSourceFileDefaultLibrary(file) &&
-      !program.isSourceFileFromExternalLibrary(file)
+function warn(run: Run, text: string): void {
+  if (!run.warnings.has(text)) console.error(`Warning: ${text}`);
+  run.warnings.add(text);
+}
+
+function findingsIn(path: string, program: ts.Program): Located[] {
+  const file = parsedFile(program, path);
+  return analyse(ts, program, file).map(({ node, id }) => {
+    const start = file.getLineAndCharacterOfPosition(node.getStart());
+    const end = file.getLineAndCharacterOfPosition(node.end);
+    return {
+      file: shown(path),
+      line: start.line + 1,
+      column: start.character + 1,
+      endLine: end.line + 1,
+      endColumn: end.character + 1,
+      id,
+      message: MESSAGES[id],
+    };
+  });
+}
+
+function lintProject(project: Project, run: Run): void {
+  for (const { problem, isOurs } of blindImports(project)) {
+    if (isOurs && !project.isIncidental) throw new CannotCheck(problem);
+    warn(run, `${problem}, so its Results go unseen`);
+  }
+  for (const path of project.files) {
+    try {
+      run.findings.push(...findingsIn(path, project.program));
+      run.checked++;
+    } catch (thrown) {
+      if (!project.isIncidental || !(thrown instanceof CannotCheck)) {
+        throw thrown;
+      }
+      warn(run, thrown.message);
+      run.skipped++;
+    }
+  }
+}
+
+function tellOfSkipped(skipped: Skipped[], run: Run): void {
+  run.skipped += skipped.length;
+  for (const { file, reason, config } of skipped) {
+    if (reason !== "not included" || !mayHoldResults(file, config)) continue;
+    warn(
+      run,
+      `${
+        shown(file)
+      } is not checked, since no config includes it. Include it, exclude it, or name it as a path`,
     );
-  for (
-    const specifier of own.flatMap((file) =>
-      unresolvedImports(ts, program, file)
-    )
-  ) {
-    const { text } = specifier;
-    const file = specifier.getSourceFile();
-    const detail = explain?.(text, file.fileName);
-    const problem = `${
-      placeOf(file, specifier.getStart())
-    } "${text}" does not resolve to types${detail ? `: ${detail}` : ""}`;
-    const mapped = detail?.split(" ")[0] ?? "";
-    const isRelative = text.startsWith(".");
-    if (isOurSpecifier(text) || !isRelative && isOurSpecifier(mapped)) {
-      throw new CannotCheck(problem);
-    }
-    const isOwnCode = isRelative &&
-      (isSourceFile(text) || !/\.\w+(\?.*)?$/.test(text));
-    if (isOwnCode) {
-      console.error(`Warning: ${problem}, so its Results go unseen`);
-    }
   }
-}
-
-function findingsIn(path: string, program: ts.Program): string[] {
-  const file = program.getSourceFile(path);
-  if (!file) throw new CannotCheck(`${path} could not be read`);
-  const [broken] = program.getSyntacticDiagnostics(file);
-  if (broken) {
-    throw new CannotCheck(`${placeOf(file, broken.start)} ${textOf(broken)}`);
-  }
-  return analyse(ts, program, file).map(({ node, message }) =>
-    `${placeOf(file, node.getStart())} ${message}`
+  const components = skipped.filter(({ reason }) => reason === "component").map(
+    ({ file }) => shown(file),
+  );
+  if (components.length === 0) return;
+  const others = components.length > 3
+    ? ` and ${components.length - 3} more`
+    : "";
+  console.error(
+    `Note: skipped ${
+      components.slice(0, 3).join(", ")
+    }${others}. The ESLint rule fallible/must-use can check components`,
   );
 }
 
-function lint(paths: string[]): number {
-  const checked = new Set<string>();
-  let hasFindings = false;
-  for (const project of findProjects(paths)) {
-    checkImports(project);
-    for (const path of project.files) {
-      if (checked.has(path)) continue;
-      checked.add(path);
-      for (const finding of findingsIn(path, project.program)) {
-        console.log(finding);
-        hasFindings = true;
-      }
-    }
-  }
-  if (checked.size === 0) {
+function lint(paths: string[], run: Run): void {
+  const survey = new Survey(paths, (text) => warn(run, text));
+  for (const project of survey.projects()) lintProject(project, run);
+  tellOfSkipped(survey.skipped, run);
+  const isExpected = ({ reason }: Skipped) =>
+    reason === "component" || reason === "declaration";
+  if (run.checked === 0 && !survey.skipped.some(isExpected)) {
     throw new CannotCheck(
       `there are no files to check in ${paths.join(", ") || process.cwd()}`,
     );
   }
-  return hasFindings ? 1 : 0;
 }
 
 function main(args: string[]): number {
-  const option = args.find((arg) => arg.startsWith("-"));
-  if (option === "--help" || option === "-h") {
-    console.log(USAGE);
-    return 0;
-  }
+  if (printsInfo(args, COMMAND)) return 0;
+  const run: Run = {
+    checked: 0,
+    skipped: 0,
+    findings: [],
+    warnings: new Set(),
+  };
+  let format = "text";
+  let isIncomplete: boolean;
   try {
-    if (option) {
-      throw new CannotCheck(`there is no option ${option}\n\n${USAGE}`);
-    }
-    return lint(args);
+    const { paths, options } = parseArguments(args, COMMAND);
+    format = options.get("--format") ?? format;
+    lint(paths, run);
+    isIncomplete = options.has("--strict") && run.warnings.size > 0;
   } catch (thrown) {
-    console.error(
-      "Cannot check:",
-      thrown instanceof CannotCheck ? thrown.message : thrown,
-    );
-    return 2;
+    console.error("Cannot check:", reasonOf(thrown));
+    isIncomplete = true;
   }
+  for (const line of FORMATS[format]!(run.findings)) console.log(line);
+  console.error(
+    `${counted(run.checked, "file")} checked, ${run.skipped} skipped, ${
+      counted(run.findings.length, "finding")
+    }`,
+  );
+  if (isIncomplete) return 2;
+  return run.findings.length > 0 ? 1 : 0;
 }
 
-process.exitCode = main(process.argv.slice(2));
+if (isMain(import.meta)) process.exitCode = main(process.argv.slice(2));

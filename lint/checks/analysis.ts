@@ -2,10 +2,14 @@
 import type TS from "typescript";
 import { checkCallbacks } from "./callbacks.ts";
 import { checkConditions } from "./conditions.ts";
-import type { Context, Finding } from "./context.ts";
+import { contextFor, type Finding } from "./context.ts";
 import { checkDiscarded } from "./discarded.ts";
 import { checkIterated } from "./iterated.ts";
 import { checkNested } from "./nested.ts";
+import { isSilenced } from "./ignore_comment.ts";
+import { checkNullish, checkUncalled } from "./non_tests.ts";
+import { checkPatterns } from "./patterns.ts";
+import { checkTransactions } from "./transactions.ts";
 import { checkVariables } from "./variables.ts";
 
 const CHECKS = [
@@ -15,6 +19,10 @@ const CHECKS = [
   checkIterated,
   checkNested,
   checkVariables,
+  checkUncalled,
+  checkNullish,
+  checkPatterns,
+  checkTransactions,
 ];
 
 /** Gives the findings in order, with at most one for each place. */
@@ -23,14 +31,7 @@ export function analyse(
   program: TS.Program,
   file: TS.SourceFile,
 ): Finding[] {
-  const { strict = parseInt(ts.version) >= 6, strictNullChecks = strict } =
-    program.getCompilerOptions();
-  const context: Context = {
-    ts,
-    checker: program.getTypeChecker(),
-    knowsUndefined: strictNullChecks,
-    identifiers: new Map(),
-  };
+  const context = contextFor(ts, program);
   const nodes = nodesOf(ts, file);
   for (const name of nodes.filter(ts.isIdentifier)) {
     const same = context.identifiers.get(name.text);
@@ -44,7 +45,8 @@ export function analyse(
   const byPlace = new Map(
     findings.map((finding) => [finding.node.getStart(), finding]),
   );
-  return [...byPlace].sort(([a], [b]) => a - b).map(([, finding]) => finding);
+  return [...byPlace].sort(([a], [b]) => a - b).map(([, finding]) => finding)
+    .filter(({ node }) => !isSilenced(ts, file, node));
 }
 
 /** Without recursion, since generated code can nest very deeply. */

@@ -7,7 +7,6 @@ import {
   methodCallOf,
 } from "./context.ts";
 import { lostByCallback } from "./discarded.ts";
-import { MESSAGES } from "./messages.ts";
 import { isOurs, membersOf, settledMembers } from "./result_shape.ts";
 
 /** These ignore what a callback gives, though their types may say `any` or `unknown`. */
@@ -50,7 +49,7 @@ export function checkCallbacks(context: Context, node: TS.Node): Finding[] {
     if (!isDeaf(context, node, callback)) return [];
     return lostByCallback(context, callback).map((part) => ({
       node: part,
-      message: MESSAGES.callback,
+      id: "callback" as const,
     }));
   });
 }

@@ -2,22 +2,15 @@
 import type TS from "typescript";
 import {
   type Context,
-  coreOf,
-  declarationOf,
   type Finding,
   isInlineFunction,
   isNamed,
   methodCallOf,
   returnsOf,
 } from "./context.ts";
-import { MESSAGES } from "./messages.ts";
-import {
-  canFail,
-  isOurs,
-  isVariant,
-  membersOf,
-  settledMembers,
-} from "./result_shape.ts";
+import { assertedBy } from "./assertions.ts";
+import { isAlwaysResult, isSureResult } from "./presence.ts";
+import { isOurs, membersOf } from "./result_shape.ts";
 
 /** Methods of arrays and iterators, and of ours, whose callback gives a condition. */
 const PREDICATE_METHODS = [
@@ -39,7 +32,7 @@ export function checkConditions(context: Context, node: TS.Node): Finding[] {
     alwaysTrueParts(context, condition)
   );
   return [...tested, ...alwaysTruePredicates(context, node)]
-    .map((part) => ({ node: part, message: MESSAGES.condition }));
+    .map((part) => ({ node: part, id: "condition" as const }));
 }
 
 function isLogical(
@@ -71,94 +64,22 @@ function conditionsOf(
     node.operator === ts.SyntaxKind.ExclamationToken
   ) return [node.operand];
   if (isLogical(context, node)) return [node.left];
-  const isTest = ts.isCallExpression(node) &&
-    ["Boolean", "assert"].some((name) =>
-      isNamed(context, node.expression, name)
-    );
-  return isTest ? node.arguments.slice(0, 1) : [];
+  const isCast = ts.isCallExpression(node) &&
+    isNamed(context, node.expression, "Boolean");
+  return isCast ? node.arguments.slice(0, 1) : assertedBy(context, node);
 }
 
 function alwaysTrueParts(
   context: Context,
   node: TS.Expression,
 ): TS.Expression[] {
-  const { ts, checker } = context;
+  const { ts } = context;
   if (ts.isParenthesizedExpression(node)) {
     return alwaysTrueParts(context, node.expression);
   }
   // Its left side is looked at by itself.
   if (isLogical(context, node)) return alwaysTrueParts(context, node.right);
-  const isMistake = isAlwaysResult(context, checker.getTypeAtLocation(node)) &&
-    !mayBeMissing(context, node);
-  return isMistake ? [node] : [];
-}
-
-function isAlwaysResult(context: Context, type: TS.Type): boolean {
-  const members = settledMembers(context, type);
-  return members.every(isVariant) &&
-    members.some((member) => canFail(context, member));
-}
-
-/** Whether `node` can be `undefined` although its type here does not say so. */
-function mayBeMissing(context: Context, outer: TS.Expression): boolean {
-  const { ts, checker } = context;
-  const node = coreOf(context, outer);
-  if (ts.isCallExpression(node)) {
-    return !context.knowsUndefined && !isDeclaredResult(context, node);
-  }
-  if (ts.isElementAccessExpression(node)) return true;
-  if (ts.isBinaryExpression(node)) return mayBeMissing(context, node.right);
-  if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) {
-    return false;
-  }
-
-  const declaration = declarationOf(
-    context,
-    ts.isIdentifier(node) ? node : node.name as TS.Identifier,
-  );
-  // A key of an index signature has no declaration.
-  if (
-    !declaration ||
-    !isAlwaysResult(context, checker.getTypeAtLocation(declaration))
-  ) return true;
-  if (ts.isBindingElement(declaration)) {
-    return isOpenEnded(context, declaration.parent);
-  }
-  if (
-    !ts.isVariableDeclaration(declaration) &&
-    !ts.isPropertyDeclaration(declaration)
-  ) {
-    return !context.knowsUndefined;
-  }
-  if (declaration.initializer) {
-    // In `const a = b, b = a`, following both would never end.
-    return declaration.initializer.end <= node.pos &&
-      mayBeMissing(context, declaration.initializer);
-  }
-  const isLoopVariable = ts.isForOfStatement(declaration.parent.parent);
-  const isAmbient = ts.getCombinedModifierFlags(declaration) &
-    ts.ModifierFlags.Ambient;
-  return !isLoopVariable && !isAmbient;
-}
-
-/** Whether a pattern takes apart an array or a record, which may be too short for it. */
-function isOpenEnded(
-  { checker }: Context,
-  pattern: TS.BindingPattern,
-): boolean {
-  const source = checker.getTypeAtLocation(pattern);
-  return checker.isArrayType(source) ||
-    source.getStringIndexType() !== undefined;
-}
-
-/** Whether the function that `call` calls is written to give no `undefined` or `null`. */
-function isDeclaredResult(
-  { ts, checker }: Context,
-  call: TS.CallExpression,
-): boolean {
-  const written = checker.getResolvedSignature(call)?.declaration?.type;
-  return !!written && !ts.isOptionalChain(call) &&
-    !/\b(undefined|null|void)\b/.test(written.getText());
+  return isSureResult(context, node) ? [node] : [];
 }
 
 function alwaysTruePredicates(

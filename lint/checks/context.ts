@@ -1,10 +1,11 @@
 // What every check is given, and small readers of syntax that they share.
 import type TS from "typescript";
+import type { FindingId } from "./messages.ts";
 
 /** A way in which a failure can be lost, and where. */
 export interface Finding {
   readonly node: TS.Node;
-  readonly message: string;
+  readonly id: FindingId;
 }
 
 export interface Context {
@@ -15,6 +16,18 @@ export interface Context {
   readonly knowsUndefined: boolean;
   /** The identifiers of the file, by their text. */
   readonly identifiers: Map<string, TS.Identifier[]>;
+}
+
+/** A context whose `identifiers` are still to be filled in. */
+export function contextFor(ts: typeof TS, program: TS.Program): Context {
+  const { strict = parseInt(ts.version) >= 6, strictNullChecks = strict } =
+    program.getCompilerOptions();
+  return {
+    ts,
+    checker: program.getTypeChecker(),
+    knowsUndefined: strictNullChecks,
+    identifiers: new Map(),
+  };
 }
 
 /** Whether `node` gives the value of its `expression` as it is. */

@@ -14,7 +14,9 @@ import {
   returnsOf,
   usesOf,
 } from "./context.ts";
-import { MESSAGES } from "./messages.ts";
+import { handlesError } from "./error_handlers.ts";
+import { isOnExpect } from "./assertions.ts";
+import type { FindingId } from "./messages.ts";
 import {
   canFail,
   holdsFailure,
@@ -26,7 +28,7 @@ import {
 } from "./result_shape.ts";
 
 /** Methods of ours that give their Result back with no new way to fail. */
-const PASS_THROUGH = ["inspect", "context", "finally", "catch"];
+const PASS_THROUGH = ["map", "inspect", "context", "finally", "catch"];
 /** Methods of an array that give back Results which were already stored. */
 const REARRANGING = [
   "sort",
@@ -121,8 +123,15 @@ function isCallDealtWith(
   const type = context.checker.getTypeAtLocation(receiver);
   if (isOurs(context, type) && name !== "then") {
     if (name === "inspectErr") return !nestsFailure(context, type);
-    return PASS_THROUGH.includes(name) && isFinalInspectErr(context, receiver);
+    if (name === "mapErr" && args[0] && handlesError(context, args[0])) {
+      return !nestsFailure(context, type);
+    }
+    return PASS_THROUGH.includes(name) && isHandledBefore(context, receiver) &&
+      (name !== "map" || !args[0] ||
+        lostByCallback(context, args[0]).length === 0);
   }
+  // A custom matcher may give back the Result that it has checked.
+  if (isOnExpect(context, receiver)) return true;
   if (REARRANGING.includes(name)) {
     return membersOf(context, type).some((member) =>
       context.checker.isArrayType(member)
@@ -140,7 +149,7 @@ function isCallDealtWith(
     );
 }
 
-function isFinalInspectErr(context: Context, node: TS.Expression): boolean {
+function isHandledBefore(context: Context, node: TS.Expression): boolean {
   const call = methodCallOf(context, coreOf(context, node));
   return call !== undefined && isCallDealtWith(context, call);
 }
@@ -211,25 +220,27 @@ export function checkDiscarded(context: Context, node: TS.Node): Finding[] {
         ? lostParts(context, dropped)
         : []
     )
-    .map((part) => ({ node: part, message: adviceFor(context, part) }));
+    .map((part) => ({ node: part, id: adviceFor(context, part) }));
 }
 
-function adviceFor(context: Context, node: TS.Expression): string {
+function adviceFor(context: Context, node: TS.Expression): FindingId {
   const { ts, checker } = context;
   const type = checker.getTypeAtLocation(node);
   const members = settledMembers(context, type);
-  if (methodCallOf(context, node)?.name === "inspectErr") {
-    return MESSAGES.nested;
+  const call = methodCallOf(context, node);
+  const isHandled = call?.name === "inspectErr" ||
+    call?.name === "mapErr" && !!call.args[0] &&
+      handlesError(context, call.args[0]);
+  if (isHandled) {
+    return "nested";
   }
   if (!members.some((member) => canFail(context, member))) {
-    return nestsFailure(context, type)
-      ? MESSAGES.nested
-      : MESSAGES.ignoredArray;
+    return nestsFailure(context, type) ? "nested" : "ignoredArray";
   }
   if (members.every((member) => valuesOf(context, member).length === 0)) {
-    return MESSAGES.noReturn;
+    return "noReturn";
   }
   const fn = ts.findAncestor(node, ts.isFunctionLike);
   const isInGenerator = fn && "asteriskToken" in fn && fn.asteriskToken;
-  return isInGenerator ? MESSAGES.noYield : MESSAGES.ignored;
+  return isInGenerator ? "noYield" : "ignored";
 }

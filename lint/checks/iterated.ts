@@ -7,7 +7,6 @@ import {
   isNamed,
   methodCallOf,
 } from "./context.ts";
-import { MESSAGES } from "./messages.ts";
 import {
   canFail,
   membersOf,
@@ -34,7 +33,7 @@ export function checkIterated(context: Context, node: TS.Node): Finding[] {
     context.ts.isSpreadAssignment(node) &&
     !members.some((member) => holdsObject(context, member))
   ) return [];
-  return [{ node: subject, message: MESSAGES.iterated }];
+  return [{ node: subject, id: "iterated" }];
 }
 
 function iteratedBy(

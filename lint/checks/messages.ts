@@ -1,4 +1,5 @@
-// What each finding says: what is wrong, and then what to do.
+// What each finding says: what is wrong, and then what to do. The keys are the ids
+// that the manual lists, and never change.
 
 export const MESSAGES = {
   ignored:
@@ -19,4 +20,14 @@ export const MESSAGES = {
     "Only the outer Result is looked at, and the one inside it can fail too. Merge them with `flatten()`, or check the value.",
   unread:
     "This variable holds a Result that is never read. Handle it, or discard it with `void`.",
+  uncalled:
+    "This method is not called, so it is always true and tells nothing. Call it, or test `ok`.",
+  nullish:
+    "A Result is never null or undefined, even an Err. Test its `ok`, or use `unwrapOr` for a fallback.",
+  dropped:
+    "The pattern that takes these apart leaves this Result out, and its error with it. Give it a name and handle it.",
+  transaction:
+    "This callback can give an Err, and the transaction would commit all the same. Wrap it in the `rollbackOnErr` of `withRollback`.",
 } as const;
+
+export type FindingId = keyof typeof MESSAGES;

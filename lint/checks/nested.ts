@@ -7,7 +7,6 @@ import {
   isWrapper,
   methodCallOf,
 } from "./context.ts";
-import { MESSAGES } from "./messages.ts";
 import { nestsFailure } from "./result_shape.ts";
 
 /** These tell nothing of what an `Ok` holds. */
@@ -35,7 +34,7 @@ export function checkNested(context: Context, node: TS.Node): Finding[] {
   if (KEEPS_VALUE.includes(name) || LOOK_UPS.includes(name)) return [];
   const isLost = seesOnlyOuter(context, node) &&
     nestsFailure(context, checker.getTypeAtLocation(node));
-  return isLost ? [{ node, message: MESSAGES.nested }] : [];
+  return isLost ? [{ node, id: "nested" }] : [];
 }
 
 /** Whether the code around `use` learns at most which variant it is. */

@@ -3,7 +3,21 @@ import type TS from "typescript";
 
 /** Whether a specifier names this library, under any registry or alias. */
 export function isOurSpecifier(specifier: string): boolean {
-  return /(^|[:/@])fallible($|[/@]|__core)/.test(specifier);
+  return /(^|[:/@])fallible($|[/@]|__core)/.test(specifier) &&
+    !isAsset(specifier);
+}
+
+const ASSET_ENDINGS = `
+  css scss sass less styl svg png jpg jpeg gif webp avif ico bmp woff woff2 ttf otf eot
+  mp3 mp4 wav webm ogg pdf txt md mdx html json jsonc yaml yml toml csv xml sql graphql
+  gql wasm node vue svelte astro`.trim().split(/\s+/);
+
+/** Whether a specifier names a file that a bundler loads, and no module of code. */
+export function isAsset(specifier: string): boolean {
+  const [path, query] = specifier.split("?") as [string, string?];
+  const isFile = path.includes("/") &&
+    ASSET_ENDINGS.includes(path.split(".").at(-1)!);
+  return isFile || query !== undefined && !/^https?:/.test(path);
 }
 
 /** The specifiers of the imports and re-exports in `file` that give no types. */

@@ -2,7 +2,6 @@
 import type TS from "typescript";
 import { type Context, coreOf, type Finding, usesOf } from "./context.ts";
 import { lostParts } from "./discarded.ts";
-import { MESSAGES } from "./messages.ts";
 import { seesOnlyOuter } from "./nested.ts";
 import { holdsFailure, nestsFailure } from "./result_shape.ts";
 
@@ -30,13 +29,13 @@ export function checkVariables(context: Context, node: TS.Node): Finding[] {
     const isLost = isTakenApart(context, node)
       ? holdsFailure(context, type)
       : sources.some((source) => lostParts(context, source).length > 0);
-    return isLost ? [{ node: name, message: MESSAGES.unread }] : [];
+    return isLost ? [{ node: name, id: "unread" }] : [];
   }
   // What comes from another variable can still be read through that one.
   const isOwn = sources.length > 0 &&
     sources.every((source) => isFresh(context, source));
   return isOwn && missesInner(context, reads)
-    ? [{ node: name, message: MESSAGES.nested }]
+    ? [{ node: name, id: "nested" }]
     : [];
 }
 

@@ -1,36 +1,64 @@
-// Projects that a `deno.json` describes.
-import { dirname, join, resolve } from "node:path";
+// Projects that a `deno.json` describes, or that Deno runs without one.
+import { dirname, relative, resolve, sep } from "node:path";
+import { pathToFileURL } from "node:url";
 import ts from "typescript";
+import { type DenoSettings, exclusionTest } from "./deno_config.ts";
 import { graphOf, runDeno } from "./deno_graph.ts";
 import { DENO_TYPES, DenoModules } from "./deno_host.ts";
+import { isSourceFile, isWithin, shown } from "./files.ts";
 import {
+  type Changes,
+  type Config,
   DEFAULT_OPTIONS,
-  filesUnder,
-  isSourceFile,
-  type Project,
-  readConfig,
+  type Loaded,
   REQUIRED_OPTIONS,
 } from "./project.ts";
 
-interface DenoConfig {
-  exclude?: string[];
-  lint?: { exclude?: string[] };
-  vendor?: boolean;
-  compilerOptions?: { lib?: string[]; noUncheckedIndexedAccess?: boolean };
+let denoTypes: string | undefined;
+
+/** Deno's own declarations. It throws if there is no `deno` command. */
+export function readDenoTypes(cwd: string): string {
+  // Their references are to their own parts, and to a default that `lib` replaces.
+  return denoTypes ??= runDeno(["types"], cwd).replace(
+    /^\/\/\/ <reference .*/gm,
+    "",
+  );
 }
 
-/** The project for `targets`, under the config at `path` if there is one. */
-export function* denoProjects(
-  path: string | undefined,
-  targets: string[],
-): Iterable<Project> {
-  const config: DenoConfig = path ? readConfig(path) : {};
-  const files = targets.flatMap((target) => sourcesAt(target, path, config));
-  if (files.length === 0) return;
+/** Without `settings`, it is for files under `folder` that no config speaks for. */
+export function denoConfig(folder: string, settings?: DenoSettings): Config {
+  const tests = settings
+    ? [settings.root, settings.own].map(exclusionTest)
+    : [];
+  const excludes = (file: string) => tests.some((test) => test(file));
+  const isHidden = (file: string) =>
+    relative(folder, file).split(sep).some((name) => name.startsWith("."));
+  const imports = Object.entries({
+    ...settings?.root.json.imports,
+    ...settings?.own.json.imports,
+  });
+  return {
+    kind: "deno",
+    aliases: imports.filter(([, target]) => target.startsWith(".")).map((
+      [name],
+    ) => name.replace(/\/$/, "/*")),
+    folder,
+    includes: (file) =>
+      settings !== undefined && isSourceFile(file) && isWithin(file, folder) &&
+      !isHidden(file) && !excludes(file),
+    excludes,
+    load: (files, changes) => load(files, settings, changes),
+  };
+}
 
-  const { lib = [], noUncheckedIndexedAccess = false } =
-    config.compilerOptions ?? {};
-  const options: ts.CompilerOptions = {
+function compilerOptionsOf(
+  settings: DenoSettings | undefined,
+): ts.CompilerOptions {
+  const { lib = [], noUncheckedIndexedAccess = false, jsx, jsxImportSource } = {
+    ...settings?.root.json.compilerOptions,
+    ...settings?.own.json.compilerOptions,
+  };
+  return {
     ...DEFAULT_OPTIONS,
     ...REQUIRED_OPTIONS,
     noUncheckedIndexedAccess,
@@ -40,52 +68,64 @@ export function* denoProjects(
     lib: ["esnext", ...lib.filter((name) => name.startsWith("dom"))].map((
       name,
     ) => `lib.${name}.d.ts`),
-  };
-  const modules = new DenoModules(graphOf(files, path), options);
-  // Its references are to its own parts, and to a default that `lib` replaces.
-  const denoTypes = runDeno(["types"], dirname(files[0]!)).replace(
-    /^\/\/\/ <reference .*/gm,
-    "",
-  );
-  const program = ts.createProgram(
-    [DENO_TYPES, ...files],
-    options,
-    modules.createHost(denoTypes),
-  );
-  yield {
-    files,
-    program,
-    explain: (specifier, importer) => modules.explain(specifier, importer),
+    ...jsxImportSource &&
+      {
+        jsxImportSource,
+        jsx: jsx === "react-jsxdev"
+          ? ts.JsxEmit.ReactJSXDev
+          : ts.JsxEmit.ReactJSX,
+      },
   };
 }
 
-/** What the config excludes is left out, unless that is all that was asked for. */
-function sourcesAt(
-  target: string,
-  path: string | undefined,
-  config: DenoConfig,
-): string[] {
-  const all = filesUnder(target).filter(isSourceFile);
-  if (!path) return all;
-  const root = dirname(path);
-  const patterns = [
-    ...config.exclude ?? [],
-    ...config.lint?.exclude ?? [],
-    ...config.vendor ? ["vendor"] : [],
-  ];
-  const excludes = patterns.filter((pattern) => !pattern.startsWith("!"));
-  const takenBack = patterns.filter((pattern) => pattern.startsWith("!")).map((
-    pattern,
-  ) => pattern.slice(1));
-  const allowed = new Set([
-    ...ts.sys.readDirectory(root, undefined, excludes, [
-      join(target, "**/*"),
-      target,
-    ]),
-    ...takenBack.length > 0
-      ? ts.sys.readDirectory(root, undefined, undefined, takenBack)
-      : [],
-  ].map((file) => resolve(file)));
-  const kept = all.filter((file) => allowed.has(file));
-  return kept.length > 0 || target === root ? kept : all;
+/** The modules that `compilerOptions.types` adds, as specifiers that hold anywhere. */
+function typesOf(settings: DenoSettings | undefined): string[] {
+  return [...new Set(settings ? [settings.root, settings.own] : [])].flatMap((
+    { path, json },
+  ) =>
+    (json.compilerOptions?.types ?? []).map((name) =>
+      name.startsWith(".")
+        ? pathToFileURL(resolve(dirname(path), name)).href
+        : name
+    )
+  );
+}
+
+function load(
+  files: string[],
+  settings: DenoSettings | undefined,
+  changes: Changes | undefined,
+): Loaded {
+  const options = compilerOptionsOf(settings);
+  const types = typesOf(settings);
+  const graph = graphOf(files, [
+    ...types,
+    ...changes ? [changes.newImport] : [],
+  ], settings);
+  const modules = new DenoModules(graph, options);
+  const home = settings?.own.path ?? files[0]!;
+  const typeFiles = types.map((name) =>
+    modules.resolve(name, home)?.resolvedFileName
+  );
+  const program = ts.createProgram(
+    [DENO_TYPES, ...typeFiles.filter((file) => file !== undefined), ...files],
+    options,
+    modules.createHost(readDenoTypes(dirname(home)), changes),
+  );
+
+  const missing = types.filter((_, index) => !typeFiles[index]);
+  const withJsx = files.find((file) => /\.[jt]sx$/.test(file));
+  const runtime = `${options.jsxImportSource}/jsx${
+    options.jsx === ts.JsxEmit.ReactJSXDev ? "-dev" : ""
+  }-runtime`;
+  if (
+    options.jsxImportSource && withJsx && !modules.resolve(runtime, withJsx)
+  ) missing.push(runtime);
+  return {
+    program,
+    warnings: missing.map((name) =>
+      `${shown(home)} names "${name}", which does not resolve to types`
+    ),
+    explain: (specifier, importer) => modules.explain(specifier, importer),
+  };
 }

@@ -11,6 +11,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
+import { type DenoSettings, lockfileOf } from "./deno_config.ts";
 import { CannotCheck } from "./project.ts";
 
 /** Where an import leads, or why it leads nowhere. */
@@ -33,6 +34,8 @@ export interface Module {
 
 export interface NpmPackage {
   name: string;
+  version: string;
+  registryUrl?: string;
   /** The keys of the packages that it depends on. */
   dependencies: string[];
   localPath?: string;
@@ -40,6 +43,8 @@ export interface NpmPackage {
 
 /** What `deno info --json` prints. */
 export interface Graph {
+  /** The one module that it was asked about. */
+  roots: [string];
   modules: Module[];
   redirects: Record<string, string>;
   npmPackages?: Record<string, NpmPackage>;
@@ -59,38 +64,90 @@ export function runDeno(args: string[], cwd: string): string {
   );
 }
 
-/** The graph of `files` under the `deno.json` at `config`, if there is one. */
-export function graphOf(files: string[], config: string | undefined): Graph {
+/** The graph of `files` and of the modules `others`. The project is left as it is. */
+export function graphOf(
+  files: string[],
+  others: string[],
+  settings: DenoSettings | undefined,
+): Graph {
   const scratch = mkdtempSync(join(tmpdir(), "fallible-lint-"));
   try {
     // It takes one module, so this one imports all the others.
     const entry = join(scratch, "entry.ts");
+    const specifiers = [
+      ...files.map((file) => pathToFileURL(file).href),
+      ...others,
+    ];
     writeFileSync(
       entry,
-      files.map((file) => `import ${JSON.stringify(pathToFileURL(file))};\n`)
-        .join(""),
+      specifiers.map((name) => `import ${JSON.stringify(name)};\n`).join(""),
     );
-    const flags = config
-      ? ["--config", config, lockFlag(config, scratch)]
-      : ["--no-lock"];
-    return JSON.parse(
-      runDeno(
-        ["info", "--json", ...flags, entry],
-        dirname(config ?? files[0]!),
-      ),
+    const cwd = dirname(settings?.own.path ?? files[0]!);
+    const flags = settings ? readOnlyFlags(settings, scratch) : ["--no-lock"];
+    const ask = (...more: string[]): Graph =>
+      JSON.parse(runDeno(["info", "--json", ...flags, ...more, entry], cwd));
+    return withLocalPaths(
+      settings?.root.json.vendor ? askBesideVendor(ask, settings) : ask(),
+      cwd,
     );
   } finally {
     rmSync(scratch, { recursive: true });
   }
 }
 
-/** A copy of the lockfile keeps its versions, and keeps the real one from changing. */
-function lockFlag(config: string, scratch: string): string {
-  const [real, copy] = [
-    join(dirname(config), "deno.lock"),
-    join(scratch, "deno.lock"),
-  ];
-  if (!existsSync(real)) return "--no-lock";
-  copyFileSync(real, copy);
-  return `--lock=${copy}`;
+/** Keeps Deno from writing the lockfile or linking packages, with the same versions. */
+function readOnlyFlags({ own, root }: DenoSettings, scratch: string): string[] {
+  const flags = ["--config", own.path];
+  const { nodeModulesDir = root.json.vendor, lock } = root.json;
+  if (nodeModulesDir === "auto" || nodeModulesDir === true) {
+    flags.push("--node-modules-dir=none");
+  }
+  const lockfile = lockfileOf(root);
+  if (!lockfile || !existsSync(lockfile)) return [...flags, "--no-lock"];
+  const copy = join(scratch, "deno.lock");
+  copyFileSync(lockfile, copy);
+  if (typeof lock === "object" && lock.frozen) flags.push("--frozen=false");
+  return [...flags, `--lock=${copy}`];
+}
+
+/**
+ * Deno adds what it downloads to the `vendor` folder. So that folder is used only
+ * when a download has failed, and there is then nothing to add.
+ */
+function askBesideVendor(
+  ask: (...flags: string[]) => Graph,
+  { root }: DenoSettings,
+): Graph {
+  const graph = ask("--vendor=false");
+  const hasFailed = graph.modules.some(({ specifier, error }) =>
+    error && /^(jsr|https?):/.test(specifier)
+  );
+  return hasFailed && existsSync(join(dirname(root.path), "vendor"))
+    ? ask()
+    : graph;
+}
+
+/** Deno 2.5 does not say where in its cache a package is. */
+function withLocalPaths(graph: Graph, cwd: string): Graph {
+  const unplaced = Object.values(graph.npmPackages ?? {}).filter((
+    { localPath },
+  ) => !localPath);
+  if (unplaced.length === 0) return graph;
+  const { npmCache } = JSON.parse(
+    runDeno(["info", "--json", "--no-config"], cwd),
+  );
+  for (const each of unplaced) {
+    const { host, pathname } = new URL(
+      each.registryUrl ?? "https://registry.npmjs.org/",
+    );
+    const path = join(
+      npmCache,
+      host.replace(":", "_"),
+      pathname,
+      each.name,
+      each.version,
+    );
+    if (existsSync(path)) each.localPath = path;
+  }
+  return graph;
 }

@@ -3,6 +3,8 @@ import { join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import type { Graph, Module, NpmPackage } from "./deno_graph.ts";
+import { createHost } from "./host.ts";
+import type { Changes } from "./project.ts";
 
 /** Where modules that have no path of their own seem to be. Nothing is written there. */
 const VIRTUAL = toCompilerPath(resolve("/.fallible-lint"));
@@ -60,15 +62,16 @@ export class DenoModules {
   }
 
   /** `denoTypes` is the text of Deno's own declarations. */
-  createHost(denoTypes: string): ts.CompilerHost {
-    const host = ts.createCompilerHost(this.#options);
+  createHost(denoTypes: string, changes: Changes | undefined): ts.CompilerHost {
+    const host = createHost(this.#options, changes);
+    const { readFile } = host;
     host.readFile = (path) =>
       path === DENO_TYPES
         ? denoTypes
-        : ts.sys.readFile(this.#byPath.get(path)?.local ?? path);
+        : readFile(this.#byPath.get(path)?.local ?? path);
     host.resolveModuleNameLiterals = (literals, importer) =>
       literals.map(({ text }) => ({
-        resolvedModule: this.#resolve(text, importer),
+        resolvedModule: this.resolve(text, importer),
       }));
     return host;
   }
@@ -81,9 +84,11 @@ export class DenoModules {
   }
 
   #targetOf(specifier: string, importer: string) {
-    const found = this.#byPath.get(importer)?.dependencies?.find((entry) =>
-      entry.specifier === specifier
-    );
+    const importedBy = (module: Module | undefined) =>
+      module?.dependencies?.find((entry) => entry.specifier === specifier);
+    // The root imports what no file does, such as the modules of `types`.
+    const found = importedBy(this.#byPath.get(toCompilerPath(importer))) ??
+      importedBy(this.#bySpecifier.get(this.#graph.roots[0]));
     return found?.type ?? found?.code;
   }
 
@@ -97,7 +102,7 @@ export class DenoModules {
     ) ?? module;
   }
 
-  #resolve(
+  resolve(
     specifier: string,
     importer: string,
   ): ts.ResolvedModuleFull | undefined {

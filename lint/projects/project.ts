@@ -1,14 +1,43 @@
-// What the command checks, and the file helpers that both kinds of project need.
-import { readdirSync, statSync } from "node:fs";
-import { isAbsolute, join, relative, sep } from "node:path";
+// What the commands work on: a config, and the program that it makes of its files.
+import { sep } from "node:path";
 import ts from "typescript";
 
-/** Files to check, and the program that gives them their types. */
-export interface Project {
-  readonly files: string[];
+/** A `tsconfig.json`, `jsconfig.json` or `deno.json`, or the lack of one. */
+export interface Config {
+  readonly kind: "deno" | "typescript";
+  /** The patterns by which it lets code import the project's own, such as `@/*`. */
+  readonly aliases: string[];
+  /** The folder that it speaks for. */
+  readonly folder: string;
+  includes(file: string): boolean;
+  /** Whether it leaves `file` out on purpose. */
+  excludes(file: string): boolean;
+  /** Makes the program for `files`, which need not be ones that it includes. */
+  load(files: string[], changes?: Changes): Loaded;
+}
+
+/** How to load a project for a check of what a migration would make of it. */
+export interface Changes {
+  /** The text of these files, in place of what is on disk. */
+  readonly texts: ReadonlyMap<string, string>;
+  /** A module that these texts import, and the files on disk may not. */
+  readonly newImport: string;
+}
+
+export interface Loaded {
   readonly program: ts.Program;
+  /** Settings that could not be followed. */
+  readonly warnings: string[];
   /** What a specifier stands for after an import map, and why it failed, if known. */
   explain?(specifier: string, importer: string): string | undefined;
+}
+
+/** Files to work on, and the program that gives them their types. */
+export interface Project extends Loaded {
+  readonly config: Config;
+  readonly files: string[];
+  /** It was found on the way, so a fault in it is a warning and not the end of the run. */
+  readonly isIncidental: boolean;
 }
 
 /** A reason that nothing can be said of the code. The command exits with 2. */
@@ -31,25 +60,6 @@ export const DEFAULT_OPTIONS: ts.CompilerOptions = {
   module: ts.ModuleKind.Preserve,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
 };
-
-export function isSourceFile(path: string): boolean {
-  return /\.([cm]?[jt]s|[jt]sx)$/.test(path) && !/\.d\.[cm]?ts$/.test(path);
-}
-
-export function isWithin(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
-}
-
-/** The files at or under `path`, apart from dependencies and hidden folders. */
-export function filesUnder(path: string): string[] {
-  if (!statSync(path).isDirectory()) return [path];
-  return readdirSync(path, { withFileTypes: true }).flatMap((entry) => {
-    if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
-    const inner = join(path, entry.name);
-    return entry.isDirectory() ? filesUnder(inner) : [inner];
-  });
-}
 
 /** Reads a config file, which may have comments. */
 export function readConfig(path: string): Record<string, unknown> {

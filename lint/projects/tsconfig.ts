@@ -1,13 +1,12 @@
-// Projects that a `tsconfig.json` describes, or that nothing does.
+// Projects that a `tsconfig.json` or `jsconfig.json` describes, or that nothing does.
 import { dirname, resolve } from "node:path";
 import ts from "typescript";
+import { globToRegExp } from "./glob.ts";
+import { createHost } from "./host.ts";
 import {
   CannotCheck,
+  type Config,
   DEFAULT_OPTIONS,
-  filesUnder,
-  isSourceFile,
-  isWithin,
-  type Project,
   readConfig,
   REQUIRED_OPTIONS,
   textOf,
@@ -18,88 +17,114 @@ import {
  * pass, since an option that ours does not know may be right for the user's.
  */
 const MISSING_BASE = [5083, 6053];
+/** Its error for a value that it does not know, such as a `lib` newer than itself. */
+const UNKNOWN_VALUE = 6046;
 
-/** The config at `path`, and all that it refers to. */
-function configsFrom(
+type Parsed = Pick<
+  ts.ParsedCommandLine,
+  "fileNames" | "options" | "projectReferences" | "raw"
+>;
+
+/** The config at `path`, and all that it refers to. Each is read once, into `known`. */
+export function readTsconfigs(
   path: string,
-  seen = new Set<string>(),
-): ts.ParsedCommandLine[] {
-  if (seen.has(path)) return [];
-  seen.add(path);
-  const config = ts.parseJsonConfigFileContent(
+  known: Map<string, Config[]>,
+): Config[] {
+  if (known.has(path)) return known.get(path)!;
+  const parsed = ts.parseJsonConfigFileContent(
     readConfig(path),
     ts.sys,
     dirname(path),
     undefined,
     path,
   );
-  const fatal = config.errors.find((error) =>
+  const fatal = parsed.errors.find((error) =>
     MISSING_BASE.includes(error.code)
   );
   if (fatal) throw new CannotCheck(`${path}: ${textOf(fatal)}`);
-  const referred = (config.projectReferences ?? [])
-    .flatMap((reference) =>
-      configsFrom(resolve(ts.resolveProjectReferencePath(reference)), seen)
-    );
-  return [config, ...referred];
-}
-
-function projectOf(
-  files: string[],
-  config: Pick<
-    ts.ParsedCommandLine,
-    "fileNames" | "options" | "projectReferences"
-  >,
-): Project {
-  // Before version 6, every installed `@types` package counted by default.
-  const options = { types: ["*"], ...config.options, ...REQUIRED_OPTIONS };
-  const host = Object.assign(ts.createCompilerHost(options), {
-    // As an editor does, so that a referenced project need not have been built.
-    useSourceOfProjectReferenceRedirect: () => true,
-  });
-  const rootNames = [...new Set([...config.fileNames, ...files])];
-  const projectReferences = config.projectReferences ?? [];
-  return {
-    files,
-    program: ts.createProgram({ rootNames, options, host, projectReferences }),
-  };
-}
-
-/**
- * The projects for what the config at `path` includes within `targets`. A target
- * in which it includes nothing was asked for all the same, and is checked whole.
- * One at a time, since a program takes much memory.
- */
-export function* tsconfigProjects(
-  path: string,
-  targets?: string[],
-): Iterable<Project> {
-  const configs = configsFrom(path);
-  const included = configs.map((config) =>
-    config.fileNames.map((name) => resolve(name)).filter(isSourceFile)
+  // A reference may lead back here.
+  known.set(path, []);
+  const referred = (parsed.projectReferences ?? []).flatMap((reference) =>
+    readTsconfigs(resolve(ts.resolveProjectReferencePath(reference)), known)
   );
-  const strays = (targets ?? [])
-    .filter((target) => !included.flat().some((file) => isWithin(file, target)))
-    .flatMap(filesUnder).filter(isSourceFile);
-  for (const [index, config] of configs.entries()) {
-    const files = included[index]!.filter((file) =>
-      targets?.some((target) => isWithin(file, target)) ?? true
-    );
-    if (files.length > 0) yield projectOf(files, config);
-  }
-  if (strays.length === 0) return;
-  // A config that only refers to others has no options to speak of.
-  const config = configs.find(({ fileNames }) => fileNames.length > 0) ??
-    configs[0]!;
-  yield projectOf(strays, {
-    ...config,
-    options: { ...config.options, allowJs: true },
+  const own = configOf(dirname(path), {
+    ...parsed,
+    options: withKnownValues(parsed),
   });
+  // A config that only refers to others has no options to speak of.
+  const all = parsed.fileNames.length > 0
+    ? [own, ...referred]
+    : [...referred, own];
+  known.set(path, [...new Set(all)]);
+  return known.get(path)!;
 }
 
-export function* looseProjects(targets: string[]): Iterable<Project> {
-  const files = targets.flatMap(filesUnder).filter(isSourceFile);
-  if (files.length > 0) {
-    yield projectOf(files, { fileNames: [], options: DEFAULT_OPTIONS });
+/** The options, with the newest that the compiler has in place of any that are newer. */
+function withKnownValues(
+  { options, errors }: ts.ParsedCommandLine,
+): ts.CompilerOptions {
+  const isUnknown = (name: string) =>
+    errors.some((error) =>
+      error.code === UNKNOWN_VALUE && textOf(error).includes(`'--${name}'`)
+    );
+  const known = { ...options };
+  if (isUnknown("lib")) {
+    known.lib = [...options.lib?.filter(Boolean) ?? [], "lib.esnext.d.ts"];
   }
+  if (isUnknown("target")) known.target = ts.ScriptTarget.ESNext;
+  if (isUnknown("module") || isUnknown("moduleResolution")) {
+    known.module = ts.ModuleKind.Preserve;
+    known.moduleResolution = ts.ModuleResolutionKind.Bundler;
+  }
+  return known;
+}
+
+/** For files under `folder` that no config speaks for. It includes none of them. */
+export function looseConfig(folder: string): Config {
+  return configOf(folder, { fileNames: [], options: DEFAULT_OPTIONS });
+}
+
+function configOf(folder: string, parsed: Parsed): Config {
+  const { fileNames, options: own, projectReferences = [], raw } = parsed;
+  const included = new Set(fileNames.map((name) => resolve(name)));
+  const patterns: string[] = Array.isArray(raw?.exclude) ? raw.exclude : [];
+  const excluded = [...patterns, own.outDir, own.declarationDir]
+    .flatMap((pattern) =>
+      pattern ? globToRegExp(resolve(folder, pattern)) : []
+    );
+  return {
+    kind: "typescript",
+    aliases: Object.keys(own.paths ?? {}),
+    folder,
+    includes: (file) => included.has(file),
+    excludes: (file) =>
+      !included.has(file) && excluded.some((pattern) => pattern.test(file)),
+    load(files, changes) {
+      const hasOtherScript = files.some((file) =>
+        !included.has(file) && /\.[cm]?jsx?$/.test(file)
+      );
+      const options: ts.CompilerOptions = {
+        // Before version 6, every installed `@types` package counted by default.
+        types: ["*"],
+        ...own,
+        // A compile error counts only if the user's own settings give it.
+        ...changes ? { noEmit: true } : REQUIRED_OPTIONS,
+        ...hasOtherScript && { allowJs: true },
+      };
+      const host = Object.assign(createHost(options, changes), {
+        // As an editor does, so that a referenced project need not have been built.
+        useSourceOfProjectReferenceRedirect: () => true,
+      });
+      const rootNames = [...new Set([...included, ...files])];
+      return {
+        program: ts.createProgram({
+          rootNames,
+          options,
+          host,
+          projectReferences,
+        }),
+        warnings: [],
+      };
+    },
+  };
 }

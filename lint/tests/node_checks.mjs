@@ -14,32 +14,18 @@ import {
   run,
   tarballs,
 } from "./support.mjs";
-
-const compilerOptions = { strict: true, module: "nodenext", target: "es2022" };
-const home = installed(
-  {
-    "cases.ts": CASES,
-    "tsconfig.json": { compilerOptions, files: ["cases.ts"] },
-  },
-  tarballs.core,
-  tarballs.lint,
-  "typescript@7.1.2",
-  "neverthrow@8.2.0",
-  "true-myth@9.4.0",
-  "oxide.ts@1.1.0",
-);
-const command = join(home, "node_modules/.bin/fallible-lint");
-let count = 0;
-/** A project of its own, which finds the packages one folder up. */
-const app = (files) => project(files, join(home, `app${++count}`));
-const lint = (cwd, ...args) => run(cwd, [command, ...args]);
+import { app, command, compilerOptions, home, lint } from "./node_home.mjs";
 
 test("the command finds the cases on Node and Bun, beside TypeScript 7", async () => {
-  assertCommandCases(await run(home, [process.execPath, command]));
-  assertCommandCases(await run(home, [bin("bun"), command]));
+  const folder = app({
+    "cases.ts": CASES,
+    "tsconfig.json": { compilerOptions },
+  });
+  assertCommandCases(await run(folder, [process.execPath, command]));
+  assertCommandCases(await run(folder, [bin("bun"), command]));
   assert.equal(
-    (await run(home, ["npx", "tsc", "--noEmit"])).stdout.replace(
-      /.*TS2801.*\n/g,
+    (await run(folder, ["npx", "tsc", "--noEmit"])).stdout.replace(
+      /.*TS(2801|2774|2869).*\n/g,
       "",
     ),
     "",
@@ -61,12 +47,16 @@ test("it takes the options of TypeScript 5.0, without strict too", async () => {
   );
 });
 
-test("a clean project, with the peers' Results, exits with 0 in silence", async () => {
+test("a clean project, with the peers' Results, exits with 0", async () => {
   const peers =
     `import * as nt from "neverthrow"; import * as myth from "true-myth/result"; import { Err } from "oxide.ts";
     nt.err(1); nt.errAsync(1); myth.err(1); Err(1);`;
   const folder = app({ "a.ts": peers, "tsconfig.json": { compilerOptions } });
-  assert.deepEqual(await lint(folder), { code: 0, stdout: "", stderr: "" });
+  assert.deepEqual(await lint(folder), {
+    code: 0,
+    stdout: "",
+    stderr: "1 file checked, 0 skipped, 0 findings\n",
+  });
 });
 
 test("it follows include, paths and references, and takes files and folders", async () => {

@@ -4,7 +4,9 @@ import { execFile, execFileSync } from "node:child_process";
 import {
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
+  readlinkSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
@@ -29,6 +31,20 @@ export function project(files, folder = mkdtempSync(join(scratch, "app-"))) {
     );
   }
   return folder;
+}
+
+/** Each file's text and each link's target under `folder`, by path. */
+export function snapshotOf(folder) {
+  return Object.fromEntries(
+    readdirSync(folder, { withFileTypes: true }).map((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isSymbolicLink()) return [entry.name, readlinkSync(path)];
+      return [
+        entry.name,
+        entry.isDirectory() ? snapshotOf(path) : readFileSync(path, "utf8"),
+      ];
+    }),
+  );
 }
 
 function npm(cwd, ...args) {
@@ -70,7 +86,7 @@ export const CASES = readFileSync(
 export const ONE_MISTAKE =
   'import { err } from "@fallible/core";\n  err("lost");\n';
 
-const { MESSAGES } = await import("../dist/checks/messages.js");
+export const { MESSAGES } = await import("../dist/checks/messages.js");
 
 /** Asserts that `findings`, each `[line, message]`, are those that the cases mark. */
 export function assertCases(findings) {

@@ -1,0 +1,87 @@
+// Reads a `deno.json`, together with that of the workspace that it is a member of.
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { foldersUpFrom } from "./files.ts";
+import { globToRegExp } from "./glob.ts";
+import { readConfig } from "./project.ts";
+
+export const DENO_CONFIGS = ["deno.json", "deno.jsonc"];
+
+interface DenoJson {
+  workspace?: string[] | { members?: string[] };
+  imports?: Record<string, string>;
+  exclude?: string[];
+  lint?: { exclude?: string[] };
+  lock?: boolean | string | { path?: string; frozen?: boolean };
+  vendor?: boolean;
+  nodeModulesDir?: boolean | string;
+  compilerOptions?: {
+    lib?: string[];
+    types?: string[];
+    jsx?: string;
+    jsxImportSource?: string;
+    noUncheckedIndexedAccess?: boolean;
+  };
+}
+
+export interface DenoFile {
+  readonly path: string;
+  readonly json: DenoJson;
+}
+
+export interface DenoSettings {
+  readonly own: DenoFile;
+  /** The workspace's config, or else `own`. The lockfile and `node_modules` are its. */
+  readonly root: DenoFile;
+}
+
+export function readDenoSettings(path: string): DenoSettings {
+  const own = { path, json: readConfig(path) };
+  for (const folder of foldersUpFrom(dirname(path)).slice(1)) {
+    const above = DENO_CONFIGS.map((name) => join(folder, name)).find((each) =>
+      existsSync(each)
+    );
+    const root = above && { path: above, json: readConfig(above) };
+    if (root && hasMember(root, dirname(path))) return { own, root };
+  }
+  return { own, root: own };
+}
+
+function hasMember(
+  { path, json: { workspace } }: DenoFile,
+  folder: string,
+): boolean {
+  const members = Array.isArray(workspace)
+    ? workspace
+    : workspace?.members ?? [];
+  return members.some((member) => {
+    const match = globToRegExp(resolve(dirname(path), member)).exec(folder);
+    return match?.[0] === folder;
+  });
+}
+
+/** A test for the files that a config excludes. Of its patterns, the last that fits wins. */
+export function exclusionTest(
+  { path, json }: DenoFile,
+): (file: string) => boolean {
+  const patterns = [
+    ...json.exclude ?? [],
+    ...json.lint?.exclude ?? [],
+    ...json.vendor ? ["vendor"] : [],
+  ];
+  const rules = patterns.reverse().map((pattern) => ({
+    excludes: !pattern.startsWith("!"),
+    matcher: globToRegExp(resolve(dirname(path), pattern.replace(/^!/, ""))),
+  }));
+  return (file) =>
+    rules.find(({ matcher }) => matcher.test(file))?.excludes ?? false;
+}
+
+/** The lockfile that Deno would use, whether or not it exists. */
+export function lockfileOf(
+  { path, json: { lock } }: DenoFile,
+): string | undefined {
+  if (lock === false) return undefined;
+  const name = typeof lock === "object" ? lock.path : lock;
+  return resolve(dirname(path), typeof name === "string" ? name : "deno.lock");
+}

@@ -1,0 +1,158 @@
+// Judges the imports that give no types. Behind one, every Result goes unseen.
+import { existsSync, realpathSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname, join, sep } from "node:path";
+import ts from "typescript";
+import {
+  isAsset,
+  isOurSpecifier,
+  unresolvedImports,
+} from "../checks/unresolved.ts";
+import { foldersUpFrom } from "./files.ts";
+import type { Config, Project } from "./project.ts";
+import { placeOf } from "./source_file.ts";
+
+export interface BlindImport {
+  /** Its place, what it names, and why that gives no types. */
+  readonly problem: string;
+  readonly specifier: string;
+  /** It is Fallible itself, so no Result at all can be seen. */
+  readonly isOurs: boolean;
+}
+
+/** The imports in the project's own code that may hide Results. */
+export function blindImports(
+  { program, explain, config }: Project,
+): BlindImport[] {
+  return program.getSourceFiles()
+    .filter((file) =>
+      !program.isSourceFileDefaultLibrary(file) &&
+      !program.isSourceFileFromExternalLibrary(file)
+    )
+    .flatMap((file) => unresolvedImports(ts, program, file))
+    .flatMap((node) => {
+      const { text } = node;
+      const file = node.getSourceFile();
+      const detail = explain?.(text, file.fileName);
+      const mapped = detail?.split(" ")[0] ?? "";
+      const isOurs = isOurSpecifier(text) ||
+        !text.startsWith(".") && isOurSpecifier(mapped);
+      const isOwnCode = text.startsWith(".") ||
+        mapped.startsWith("file:") && !mapped.includes("/node_modules/") ||
+        isAlias(text, config);
+      const matters = isOurs || isOwnCode ||
+        existsSync(file.fileName) &&
+          isMissingPackage(text, file.fileName, detail);
+      if (!matters || isAsset(text)) return [];
+      const problem = `${
+        placeOf(file, node.getStart())
+      } "${text}" does not resolve to types`;
+      return {
+        problem: detail ? `${problem}: ${detail}` : problem,
+        specifier: text,
+        isOurs,
+      };
+    });
+}
+
+/** Whether `specifier` names the project's own code, through `paths` or a bundler's alias. */
+function isAlias(specifier: string, { aliases, folder }: Config): boolean {
+  const fits = (pattern: string) =>
+    pattern.includes("*")
+      ? pattern !== "*" && specifier.startsWith(pattern.split("*")[0]!)
+      : pattern === specifier;
+  const [first, second] = specifier.split("/") as [string, string?];
+  // No package can have a name that starts so.
+  return /^(@\/|[~#$/])/.test(specifier) || aliases.some(fits) ||
+    second !== undefined && !isBuiltin(specifier) &&
+      existsSync(join(folder, first));
+}
+
+/**
+ * Whether `specifier` names a package of the workspace, which may not be built, or a
+ * dependency that is not installed. One that merely has no types gives no Results.
+ */
+function isMissingPackage(
+  specifier: string,
+  importer: string,
+  denoDetail: string | undefined,
+): boolean {
+  if (isBuiltin(specifier)) return false;
+  if (/^(jsr|https?):/.test(denoDetail ?? "")) return true;
+  const installed = installedAt(specifier, importer);
+  if (installed) return isInWorkspace(specifier, importer);
+  return foldersUpFrom(dirname(importer)).some((folder) =>
+    knownPackagesIn(folder).includes(packageOf(specifier))
+  );
+}
+
+function packageOf(specifier: string): string {
+  return /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? "";
+}
+
+function installedAt(specifier: string, importer: string): string | undefined {
+  return foldersUpFrom(dirname(importer))
+    .map((folder) => join(folder, "node_modules", packageOf(specifier)))
+    .find((path) => existsSync(path));
+}
+
+/** A package of the workspace is installed as a link to its own folder. */
+function isInWorkspace(specifier: string, importer: string): boolean {
+  const installed = installedAt(specifier, importer);
+  return installed !== undefined &&
+    !realpathSync(installed).includes(`${sep}node_modules${sep}`);
+}
+
+const knownPackages = new Map<string, string[]>();
+
+/** The names of the package in `folder`, of its dependencies, and of its workspace's members. */
+function knownPackagesIn(folder: string): string[] {
+  if (!knownPackages.has(folder)) {
+    const { name, dependencies, devDependencies, workspaces } = manifestAt(
+      join(folder, "package.json"),
+    );
+    const patterns = Array.isArray(workspaces) ? workspaces : [];
+    const members = patterns.length === 0 ? [] : ts.sys
+      .readDirectory(
+        folder,
+        [".json"],
+        undefined,
+        patterns.map((pattern) => `${pattern}/package.json`),
+      )
+      .map((path) => manifestAt(path).name);
+    knownPackages.set(
+      folder,
+      [
+        name,
+        ...members,
+        ...Object.keys({ ...dependencies, ...devDependencies }),
+      ].map(String),
+    );
+  }
+  return knownPackages.get(folder)!;
+}
+
+interface Manifest {
+  name?: string;
+  dependencies?: object;
+  devDependencies?: object;
+  workspaces?: unknown;
+}
+
+function manifestAt(path: string): Manifest {
+  return ts.readConfigFile(path, ts.sys.readFile).config ?? {};
+}
+
+/** Whether a file that is in no program imports Fallible or the project's own code. */
+export function mayHoldResults(file: string, config: Config): boolean {
+  const { importedFiles } = ts.preProcessFile(
+    ts.sys.readFile(file) ?? "",
+    true,
+    true,
+  );
+  return importedFiles.some(({ fileName: specifier }) =>
+    !isAsset(specifier) &&
+    (isOurSpecifier(specifier) || specifier.startsWith(".") ||
+      isAlias(specifier, config) || isInWorkspace(specifier, file))
+  );
+}

@@ -1,0 +1,20 @@
+// Gets one file out of a program, and names places in it.
+import type ts from "typescript";
+import { shown } from "./files.ts";
+import { CannotCheck, textOf } from "./project.ts";
+
+/** The file at `path`, given that it can be read and has no syntax error. */
+export function parsedFile(program: ts.Program, path: string): ts.SourceFile {
+  const file = program.getSourceFile(path);
+  if (!file) throw new CannotCheck(`${path} could not be read`);
+  const [broken] = program.getSyntacticDiagnostics(file);
+  if (broken) {
+    throw new CannotCheck(`${placeOf(file, broken.start)} ${textOf(broken)}`);
+  }
+  return file;
+}
+
+export function placeOf(file: ts.SourceFile, offset: number): string {
+  const { line, character } = file.getLineAndCharacterOfPosition(offset);
+  return `${shown(file.fileName)}:${line + 1}:${character + 1}`;
+}
