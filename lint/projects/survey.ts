@@ -23,6 +23,10 @@ export interface Skipped {
 }
 
 export class Survey {
+  /** The real paths of the files and folders that were asked about. */
+  readonly targets: string[];
+  /** The declaration files among them that no tool has made. No project lists those. */
+  readonly declarations: string[] = [];
   readonly #owners = new Map<string, Config>();
   /** The configs that speak for a file that the nearest config has too. */
   readonly #essential = new Set<Config>();
@@ -34,15 +38,16 @@ export class Survey {
     this.#warn = warn;
     const finder = new ConfigFinder(warn);
     const home = configFolderOf(process.cwd());
-    const targets = paths.length > 0
+    this.targets = paths.length > 0
       ? paths.flatMap(expandArgument)
       : [home ?? process.cwd()];
-    for (const target of targets) {
+    for (const target of this.targets) {
       const all = filesUnder(target);
       const isGenerated = statSync(target).isDirectory()
         ? generatedTest(target)
         : () => false;
       const written = all.filter((file) => !isGenerated(file));
+      this.declarations.push(...written.filter(isDeclarationFile));
       const found = finder.find(target, written);
       const owned = all.filter((file) =>
         isSourceFile(file) && this.#assign(file, found)
@@ -102,9 +107,8 @@ export class Survey {
     else if (isTakenWhole) {
       this.adopt({ file, reason: "not included", config });
       this.#essential.add(config);
-    } else {skip(
-        above.some((each) => each.excludes(file)) ? "excluded" : "not included",
-      );}
+    } else if (above.some((each) => each.excludes(file))) skip("excluded");
+    else skip("not included");
   }
 
   /** One at a time, since a program takes much memory. */

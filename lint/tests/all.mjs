@@ -5,3 +5,5 @@ import "./layout_checks.mjs";
 import "./deno_checks.mjs";
 import "./eslint_checks.mjs";
 import "./eslint_setup_checks.mjs";
+import "./migrate_checks.mjs";
+import "./migrate_command_checks.mjs";

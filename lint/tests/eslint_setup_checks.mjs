@@ -165,7 +165,7 @@ test("each suggestion gives the mended code", async () => {
     "if (saveLater()) throw 3;": "if ((await saveLater()).ok) throw 3;",
     "if (save().isOk) throw 4;": "if (save().isOk()) throw 4;",
     "if ((await withTimeout(saveLater, 5)).ok) throw 5;":
-      "if ((await withTimeout(saveLater, 5)).flatten().ok) throw 5;",
+      "if (((await withTimeout(saveLater, 5)).flatten()).ok) throw 5;",
   };
   const text = [
     'import { err, withTimeout } from "@fallible/core"; import { save, saveLater } from "./save.js";',

@@ -22,3 +22,5 @@ let count = 0;
 /** A project of its own, which finds the packages one folder up. */
 export const app = (files) => project(files, join(home, `app${++count}`));
 export const lint = (cwd, ...args) => run(cwd, [command, ...args]);
+export const migrate = (cwd, ...args) =>
+  run(cwd, [join(home, "node_modules/.bin/fallible-migrate"), ...args]);

@@ -1,0 +1,244 @@
+// Works out the edits for one file, by showing each of its nodes to the conversions.
+import ts from "typescript";
+import { CORE, isDirect, isElement, isJavaScript } from "./bindings.ts";
+import { noteCall, noteSurroundings } from "./differences.ts";
+import { type Edit, Edits } from "./edits.ts";
+import { convertCall, convertValue } from "./functions.ts";
+import { callOf, type Job, replace } from "./job.ts";
+import { isLeftBehindCall, staysTheirs } from "./left_behind.ts";
+import { convertMethod, METHODS } from "./methods.ts";
+import { Names } from "./names.ts";
+import {
+  exportNameOf,
+  isTheirs,
+  isTheirSpecifier,
+  isTypeName,
+  mayBePromise,
+  TWINS,
+} from "./neverthrow.ts";
+import { convertInfer, convertType } from "./types.ts";
+
+export interface Conversion {
+  readonly edits: Edit[];
+  readonly notes: { readonly offset: number; readonly message: string }[];
+  /** How many calls of neverthrow the file has. */
+  calls: number;
+}
+
+/** What neverthrow has after a dot, other than its methods. */
+const MEMBERS = [
+  ...Object.keys(TWINS),
+  "fromSafePromise",
+  "fromAsyncThrowable",
+  "combine",
+  "combineWithAllErrors",
+];
+
+export function convertFile(
+  file: ts.SourceFile,
+  checker: ts.TypeChecker,
+  isLeftBehind: Job["isLeftBehind"],
+): Conversion {
+  const nodes = innerFirst(file);
+  const notes: Conversion["notes"] = [];
+  const job: Job = {
+    file,
+    checker,
+    edits: new Edits(file.text),
+    names: new Names(file, checker, nodes),
+    isLeftBehind,
+    note: (node, message) =>
+      void notes.push({ offset: node.getStart(), message }),
+  };
+  const stuck = job.names.bindings.find(({ element }) =>
+    comesFromLeftBehind(job, element)
+  );
+  if (stuck) {
+    job.note(
+      stuck.element,
+      "This file gets neverthrow from a module that is not being migrated, and was left as it is. Migrate the two together.",
+    );
+    return { edits: [], notes, calls: 0 };
+  }
+  let calls = 0;
+  for (const node of nodes) {
+    const name = visit(job, node);
+    const call = name && callOf(node);
+    if (!call) continue;
+    calls++;
+    noteCall(job, call, name);
+  }
+  job.names.editImports(job.edits);
+  return { edits: job.edits.sorted(), notes, calls };
+}
+
+/** Every node, after the nodes inside it. In JavaScript, the types are in comments. */
+function innerFirst(file: ts.SourceFile): ts.Node[] {
+  const nodes: ts.Node[] = [file];
+  for (const node of nodes) {
+    if (isJavaScript(file)) {
+      nodes.push(...(node as { jsDoc?: ts.Node[] }).jsDoc ?? []);
+    }
+    ts.forEachChild(node, (child) => void nodes.push(child));
+  }
+  return [...new Set(nodes)].reverse();
+}
+
+function comesFromLeftBehind(
+  { checker, isLeftBehind }: Job,
+  element: ts.Node,
+): boolean {
+  const statement = ts.findAncestor(element, ts.isImportDeclaration);
+  const module = statement &&
+    checker.getSymbolAtLocation(statement.moduleSpecifier)?.valueDeclaration;
+  return module !== undefined && !isTheirs(module) && isLeftBehind(module);
+}
+
+/** Converts `node`, and gives the name of the function or method of neverthrow that it is. */
+function visit(job: Job, node: ts.Node): string | undefined {
+  noteSurroundings(job, node);
+  if (ts.isStringLiteralLike(node)) convertSpecifier(job, node);
+  else if (ts.isConditionalTypeNode(node)) {
+    const { typeName, qualifier } = node.extendsType as Partial<
+      ts.TypeReferenceNode & ts.ImportTypeNode
+    >;
+    const tested = typeName ?? qualifier;
+    if (tested && exportNamedBy(job, tested) === "Result") {
+      convertInfer(job, node);
+    }
+  } else if (isLeftBehindCall(job, node)) {
+    job.note(
+      node,
+      "This gives neverthrow's Result, from code that is not being migrated. Convert it with the bridge in the manual's page on switching.",
+    );
+  } else if (
+    ts.isPropertyAccessExpression(node) && METHODS.has(node.name.text)
+  ) return visitMethod(job, node);
+  else return visitReference(job, node);
+}
+
+function convertSpecifier(job: Job, node: ts.StringLiteralLike): void {
+  const { imports } = job.file as ts.SourceFile & { imports: ts.Node[] };
+  const isRequired = ts.isCallExpression(node.parent) &&
+    node.parent.expression.getText() === "require";
+  if (!imports.includes(node) && !isRequired) return;
+  const module = job.checker.getSymbolAtLocation(node)?.valueDeclaration;
+  if (!isTheirs(module) && !isTheirSpecifier(node.text)) return;
+  if (module) job.edits.replace(node.getStart() + 1, node.end - 1, CORE);
+  else {job.note(
+      node,
+      "This has no types, so what it gives was not converted. Write it as an import, and run the command again.",
+    );}
+}
+
+function visitMethod(
+  job: Job,
+  access: ts.PropertyAccessExpression,
+): string | undefined {
+  const name = access.name.text;
+  const receiver = job.checker.getTypeAtLocation(access.expression);
+  if (!job.checker.getSymbolAtLocation(access)?.declarations?.some(isTheirs)) {
+    const looksTheirs = METHODS.get(name) !== name ||
+      name === "match" && callOf(access)?.arguments!.length === 2;
+    if (looksTheirs && receiver.flags & ts.TypeFlags.Any) {
+      job.note(
+        access.name,
+        `This ${name} is called on a value of type any, and was not converted. Convert it by hand if that is a Result.`,
+      );
+    }
+    return undefined;
+  }
+  if (staysTheirs(job, access.expression)) return undefined;
+  if (!convertMethod(job, access, mayBePromise(receiver))) {
+    noteUnconverted(job, access.name, name);
+  }
+  return name;
+}
+
+/** The export of neverthrow that `node` names, as in `ok`, `nt.ok` or `Result.combine`. */
+function exportNamedBy(
+  { checker, names }: Job,
+  node: ts.Node,
+): string | undefined {
+  if (ts.isIdentifier(node) && !ts.isImportTypeNode(node.parent)) {
+    const binding = isElement(node.parent) &&
+        (node.parent as ts.BindingElement).initializer !== node
+      ? undefined
+      : names.bindingOf(node);
+    return binding &&
+      exportNameOf(checker, checker.getSymbolAtLocation(binding.element.name));
+  }
+  const last = lastNameOf(node);
+  return last && MEMBERS.includes(last.text)
+    ? exportNameOf(checker, checker.getSymbolAtLocation(last))
+    : undefined;
+}
+
+function lastNameOf(node: ts.Node): ts.MemberName | undefined {
+  if (ts.isPropertyAccessExpression(node)) return node.name;
+  if (ts.isQualifiedName(node)) return node.right;
+  return ts.isIdentifier(node) ? node : undefined;
+}
+
+function visitReference(job: Job, node: ts.Node): string | undefined {
+  const name = exportNamedBy(job, node);
+  const { parent } = node;
+  // Of `Result.combine`, the whole is converted and not `Result`.
+  if (!name || lastNameOf(parent) && exportNamedBy(job, parent)) {
+    return undefined;
+  }
+  const isType = isTypePosition(node);
+  if (TWINS[name] && isType === isTypeName(name)) {
+    renameToTwin(job, node, TWINS[name]);
+    const call = callOf(node);
+    if (isType) convertType(job, parent as ts.NodeWithTypeArguments, name);
+    else if (call) convertCall(job, call, TWINS[name]);
+  } else if (
+    !ts.isExpression(node) || ts.isTypeNode(parent) ||
+    !convertValue(job, node, name)
+  ) {
+    noteUnconverted(job, node, name);
+  }
+  return name;
+}
+
+function isTypePosition({ parent }: ts.Node): boolean {
+  return ts.isTypeReferenceNode(parent) ||
+    ts.isImportTypeNode(parent) && !parent.isTypeOf ||
+    ts.isExpressionWithTypeArguments(parent) && ts.isPartOfTypeNode(parent);
+}
+
+function renameToTwin(job: Job, node: ts.Node, twin: string): void {
+  const binding = ts.isIdentifier(node) ? job.names.bindingOf(node) : undefined;
+  if (!binding) {
+    const last = lastNameOf(node)!;
+    if (isDirect(exportAt(job, node))) replace(job, last, twin);
+    return;
+  }
+  const local = binding.twin ? job.names.use(binding) : job.names.of(twin);
+  const isShorthand = ts.isShorthandPropertyAssignment(node.parent) &&
+    local !== node.getText();
+  replace(job, node, isShorthand ? `${node.getText()}: ${local}` : local);
+}
+
+/** The export that `module.name` reads, before any re-export is followed. */
+function exportAt({ checker }: Job, node: ts.Node): ts.Symbol | undefined {
+  const owner = ts.isIdentifier(node)
+    ? ((node.parent as ts.ImportTypeNode).argument as ts.LiteralTypeNode)
+      .literal
+    : node.getChildAt(0);
+  const symbol = checker.getSymbolAtLocation(owner);
+  const module = symbol && symbol.flags & ts.SymbolFlags.Alias
+    ? checker.getAliasedSymbol(symbol)
+    : symbol;
+  const name = lastNameOf(node)!.text;
+  return module && checker.tryGetMemberInModuleExports(name, module) ||
+    checker.getSymbolAtLocation(lastNameOf(node)!);
+}
+
+function noteUnconverted(job: Job, node: ts.Node, name: string): void {
+  job.note(
+    node,
+    `This use of ${name} could not be converted. The manual's page on switching shows what to write.`,
+  );
+}

@@ -1,0 +1,132 @@
+// What every conversion is given for one file, and the edits that they have in common.
+import ts from "typescript";
+import type { Edits } from "./edits.ts";
+import type { Names } from "./names.ts";
+
+export interface Job {
+  readonly file: ts.SourceFile;
+  readonly checker: ts.TypeChecker;
+  readonly edits: Edits;
+  readonly names: Names;
+  /** Whether `declaration` is in code that goes on using neverthrow, such as a dependency. */
+  isLeftBehind(declaration: ts.Node): boolean;
+  /** Lists a place for the user to look at. */
+  note(node: ts.Node, message: string): void;
+}
+
+export function replace({ edits }: Job, node: ts.Node, text: string): void {
+  edits.replace(node.getStart(), node.end, text);
+}
+
+export function wrap(
+  { edits }: Job,
+  node: ts.Node,
+  before: string,
+  after: string,
+): void {
+  const guard = /^[([]/.test(before) && wouldJoinLineBefore(node) &&
+    !edits.touches(node.getStart(), node.getStart());
+  edits.open(node.getStart(), guard ? `;${before}` : before);
+  edits.close(node.end, after);
+}
+
+/** In code with no semicolons, a bracket that starts a statement continues the one before. */
+function wouldJoinLineBefore(node: ts.Node): boolean {
+  const statement = ts.findAncestor(node, ts.isExpressionStatement);
+  if (statement?.getStart() !== node.getStart()) return false;
+  const { statements } = statement.parent as Partial<ts.Block>;
+  const before = statements?.[statements.indexOf(statement) - 1];
+  return before !== undefined && !before.getText().endsWith(";");
+}
+
+/** Gives `node` the type `type`, in brackets where those are needed. */
+export function cast(job: Job, node: ts.Expression, type: string): void {
+  const { parent } = node;
+  const standsAlone = ts.isVariableDeclaration(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isArrowFunction(parent) || ts.isPropertyAssignment(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isParenthesizedExpression(parent) || ts.isExpressionStatement(parent) ||
+    ts.isCallExpression(parent) && parent.expression !== node;
+  if (standsAlone) job.edits.close(node.end, ` as ${type}`);
+  else wrap(job, node, "(", ` as ${type})`);
+}
+
+export type Call = ts.CallExpression | ts.NewExpression;
+
+/** Removes the type arguments of `call`, and gives their edited text. */
+export function takeTypeArguments(
+  { edits, file }: Job,
+  { typeArguments }: Call,
+): string[] {
+  if (!typeArguments) return [];
+  const texts = typeArguments.map((type) =>
+    edits.take(type.getStart(), type.end)
+  );
+  edits.replace(
+    typeArguments.pos - 1,
+    file.text.indexOf(">", typeArguments.end) + 1,
+    "",
+  );
+  return texts;
+}
+
+/** Gives type arguments to a call that has none, or whose own were taken. */
+export function giveTypeArguments(
+  { edits }: Job,
+  call: Call,
+  ...types: string[]
+): void {
+  edits.open(call.arguments!.pos - 1, `<${types.join(", ")}>`);
+}
+
+/** The call of `callee`, if that is what is done with it. */
+export function callOf(callee: ts.Node): Call | undefined {
+  const { parent } = callee;
+  const isCall = ts.isCallExpression(parent) || ts.isNewExpression(parent);
+  return isCall && parent.expression === callee && parent.arguments
+    ? parent
+    : undefined;
+}
+
+export function isAwaited({ parent }: ts.Node): boolean {
+  return ts.isParenthesizedExpression(parent)
+    ? isAwaited(parent)
+    : ts.isAwaitExpression(parent);
+}
+
+/** Whether `node` is a name, or a row of them such as `this.saved`, which can be read twice. */
+export function isName(node: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(node)
+    ? isName(node.expression)
+    : ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword;
+}
+
+export function isInline(
+  node: ts.Node,
+): node is ts.ArrowFunction | ts.FunctionExpression {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
+/** Puts brackets around `node` unless a call or a `.` can follow it as it is. */
+export function makeOperand(job: Job, node: ts.Expression): void {
+  if (!ts.isLeftHandSideExpression(node) || ts.isOptionalChain(node)) {
+    wrap(job, node, "(", ")");
+  }
+}
+
+/** A name for a new parameter that hides nothing which `code` uses. */
+export function freshName(wish: string, code: ts.Node): string {
+  const words = code.getText().split(/[^\w$]+/);
+  let name = wish;
+  for (let count = 2; words.includes(name); count++) name = wish + count;
+  return name;
+}
+
+export function signatureOf(
+  { checker }: Job,
+  fn: ts.Node,
+): ts.Signature | undefined {
+  return checker.getTypeAtLocation(fn).getNonNullableType().getCallSignatures()
+    .at(-1);
+}

@@ -1,0 +1,56 @@
+// Finds the values that will still be neverthrow's, as those of a dependency are.
+import ts from "typescript";
+import type { Job } from "./job.ts";
+import { isTheirs, isTheirType } from "./neverthrow.ts";
+
+/** Whether `node` calls a function that is not being migrated, and that declares a Result. */
+export function isLeftBehindCall(job: Job, node: ts.Node): boolean {
+  if (!ts.isCallExpression(node)) return false;
+  const { checker } = job;
+  const declaration = checker.getResolvedSignature(node)?.declaration;
+  if (
+    !declaration || ts.isJSDocSignature(declaration) || isTheirs(declaration) ||
+    !job.isLeftBehind(declaration)
+  ) {
+    return false;
+  }
+  const returned = checker.getSignatureFromDeclaration(declaration)
+    ?.getReturnType();
+  const awaited = returned && checker.getAwaitedType(returned);
+  return awaited !== undefined && isTheirType(awaited);
+}
+
+/** Whether the Result `node` comes from such a call, through variables and methods. */
+export function staysTheirs(
+  job: Job,
+  node: ts.Node,
+  seen = new Set<ts.Node>(),
+): boolean {
+  if (seen.has(node)) return false;
+  if (isLeftBehindCall(job, node)) return true;
+  const source = sourceOf(job, node);
+  return source !== undefined && staysTheirs(job, source, seen.add(node));
+}
+
+function sourceOf({ checker }: Job, node: ts.Node): ts.Node | undefined {
+  if (
+    ts.isAwaitExpression(node) || ts.isParenthesizedExpression(node) ||
+    ts.isNonNullExpression(node)
+  ) {
+    return node.expression;
+  }
+  if (
+    ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)
+  ) {
+    const receiver = node.expression.expression;
+    return isTheirType(checker.getTypeAtLocation(receiver))
+      ? receiver
+      : undefined;
+  }
+  const declaration = ts.isIdentifier(node)
+    ? checker.getSymbolAtLocation(node)?.valueDeclaration
+    : undefined;
+  return declaration && ts.isVariableDeclaration(declaration)
+    ? declaration.initializer
+    : undefined;
+}
