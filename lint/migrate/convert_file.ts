@@ -5,7 +5,7 @@ import { noteCall, noteSurroundings } from "./differences.ts";
 import { type Edit, Edits } from "./edits.ts";
 import { convertCall, convertValue } from "./functions.ts";
 import { callOf, type Job, replace } from "./job.ts";
-import { isLeftBehindCall, staysTheirs } from "./left_behind.ts";
+import { isHandedOn, isLeftBehindCall, staysTheirs } from "./left_behind.ts";
 import { convertMethod, METHODS } from "./methods.ts";
 import { Names } from "./names.ts";
 import {
@@ -106,7 +106,7 @@ function visit(job: Job, node: ts.Node): string | undefined {
     if (tested && exportNamedBy(job, tested) === "Result") {
       convertInfer(job, node);
     }
-  } else if (isLeftBehindCall(job, node)) {
+  } else if (isLeftBehindCall(job, node) && isHandedOn(job, node)) {
     job.note(
       node,
       "This gives neverthrow's Result, from code that is not being migrated. Convert it with the bridge in the manual's page on switching.",

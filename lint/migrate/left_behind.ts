@@ -1,6 +1,6 @@
 // Finds the values that will still be neverthrow's, as those of a dependency are.
 import ts from "typescript";
-import type { Job } from "./job.ts";
+import { callOf, type Job } from "./job.ts";
 import { isTheirs, isTheirType } from "./neverthrow.ts";
 
 /** Whether `node` calls a function that is not being migrated, and that declares a Result. */
@@ -53,4 +53,18 @@ function sourceOf({ checker }: Job, node: ts.Node): ts.Node | undefined {
   return declaration && ts.isVariableDeclaration(declaration)
     ? declaration.initializer
     : undefined;
+}
+
+/** Whether the Result `node` is handed on, and so may meet ours. It may also be dropped or unwrapped. */
+export function isHandedOn(job: Job, node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isAwaitExpression(parent) || ts.isParenthesizedExpression(parent)) {
+    return isHandedOn(job, parent);
+  }
+  if (!ts.isPropertyAccessExpression(parent)) {
+    return !ts.isExpressionStatement(parent) && !ts.isVoidExpression(parent);
+  }
+  const call = callOf(parent);
+  return call !== undefined &&
+    isTheirType(job.checker.getTypeAtLocation(call)) && isHandedOn(job, call);
 }

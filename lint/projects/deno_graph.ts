@@ -137,17 +137,15 @@ function withLocalPaths(graph: Graph, cwd: string): Graph {
     runDeno(["info", "--json", "--no-config"], cwd),
   );
   for (const each of unplaced) {
-    const { host, pathname } = new URL(
+    const { host, port, pathname } = new URL(
       each.registryUrl ?? "https://registry.npmjs.org/",
     );
-    const path = join(
-      npmCache,
-      host.replace(":", "_"),
-      pathname,
-      each.name,
-      each.version,
-    );
-    if (existsSync(path)) each.localPath = path;
+    // For a registry that has a port, Deno 2.5 names the folder after the port alone.
+    each.localPath = [host.replace(":", "_"), port]
+      .map((folder) =>
+        join(npmCache, folder, pathname, each.name, each.version)
+      )
+      .find((path) => existsSync(path));
   }
   return graph;
 }

@@ -129,7 +129,7 @@ test("it leaves alone the Results of code that is not being migrated", async () 
     "theirs/load.ts":
       'import { ok } from "neverthrow";\nexport const load = () => ok(1);\nexport { ok };',
     "ours/a.ts":
-      'import { load } from "../theirs/load.js";\nconst loaded = load();\nloaded.map(String)._unsafeUnwrap();',
+      'import { load } from "../theirs/load.js";\nconst loaded = load();\nloaded.map(String)._unsafeUnwrap();\nload().match(String, String);',
     "ours/b.ts":
       'import { ok } from "../theirs/load.js";\nok(1)._unsafeUnwrap();',
   });
