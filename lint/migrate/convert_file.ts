@@ -98,6 +98,7 @@ function comesFromLeftBehind(
 function visit(job: Job, node: ts.Node): string | undefined {
   noteSurroundings(job, node);
   if (ts.isStringLiteralLike(node)) convertSpecifier(job, node);
+  else if (ts.isElementAccessExpression(node)) noteIndexedMethod(job, node);
   else if (ts.isConditionalTypeNode(node)) {
     const { typeName, qualifier } = node.extendsType as Partial<
       ts.TypeReferenceNode & ts.ImportTypeNode
@@ -139,7 +140,7 @@ function visitMethod(
   const receiver = job.checker.getTypeAtLocation(access.expression);
   if (!job.checker.getSymbolAtLocation(access)?.declarations?.some(isTheirs)) {
     const looksTheirs = METHODS.get(name) !== name ||
-      name === "match" && callOf(access)?.arguments!.length === 2;
+      name === "match" && callOf(access)?.arguments.length === 2;
     if (looksTheirs && receiver.flags & ts.TypeFlags.Any) {
       job.note(
         access.name,
@@ -153,6 +154,19 @@ function visitMethod(
     noteUnconverted(job, access.name, name);
   }
   return name;
+}
+
+/** Such as `result["match"]`, which is too rare to convert. */
+function noteIndexedMethod(
+  job: Job,
+  { argumentExpression: key }: ts.ElementAccessExpression,
+): void {
+  if (!ts.isStringLiteralLike(key) || !METHODS.has(key.text)) return;
+  const differs = METHODS.get(key.text) !== key.text || key.text === "match";
+  if (
+    differs &&
+    job.checker.getSymbolAtLocation(key)?.declarations?.some(isTheirs)
+  ) noteUnconverted(job, key, key.text);
 }
 
 /** The export of neverthrow that `node` names, as in `ok`, `nt.ok` or `Result.combine`. */

@@ -2,9 +2,9 @@
 import ts from "typescript";
 import {
   type Call,
-  isAwaited,
   isInline,
   isName,
+  isWaitedFor,
   type Job,
   signatureOf,
 } from "./job.ts";
@@ -18,7 +18,7 @@ import { isTimeSensitive, mayThrow, reached } from "./reach.ts";
 
 /** Looks at a call of neverthrow's function or method `name`. */
 export function noteCall(job: Job, call: Call, name: string): void {
-  const [first, second] = call.arguments!;
+  const [first, second] = call.arguments;
   if (!first) return;
   const place = ts.isPropertyAccessExpression(call.expression)
     ? call.expression.name
@@ -69,17 +69,6 @@ export function noteCall(job: Job, call: Call, name: string): void {
       "This error function gives a promise, which was the error itself and is now awaited. Check the code that reads the error.",
     );
   }
-}
-
-/** Whether nothing runs between `node` and the `await` of the chain that it is in. */
-function isWaitedFor(node: ts.Node): boolean {
-  const { parent } = node;
-  const goesOn =
-    (ts.isPropertyAccessExpression(parent) || ts.isCallExpression(parent)) &&
-    parent.expression === node;
-  return goesOn
-    ? isWaitedFor(parent)
-    : isAwaited(node) || ts.isYieldExpression(parent);
 }
 
 function noteCleanUp(job: Job, body: ts.Node): void {

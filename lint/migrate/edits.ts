@@ -30,8 +30,12 @@ export class Edits {
     this.#list.push({ start: place, end: place, text, rank: CLOSES });
   }
 
+  /** Earlier edits within the range go with the text that they edited. */
   replace(start: number, end: number, text: string): void {
     if (this.#original.slice(start, end) === text) return;
+    this.#list = this.#list.filter((edit) =>
+      edit.end <= start || edit.start >= end
+    );
     this.#list.push({ start, end, text, rank: REPLACES });
   }
 

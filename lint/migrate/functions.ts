@@ -41,7 +41,7 @@ export function convertValue(
   } else if (
     name === "fromAsyncThrowable" || name === "ResultAsync.fromThrowable"
   ) {
-    if (!call?.arguments![0]) return false;
+    if (!call?.arguments[0]) return false;
     fromAsyncThrowable(job, call);
   } else if (name.includes(".") || call && ts.isNewExpression(call)) {
     const ours = RENAMED[name];
@@ -94,7 +94,7 @@ function variant(
       name.endsWith("Async") ? "AsyncResult" : "Result",
     );
     cast(job, call, `${whole}<${value}, ${error}>`);
-  } else if (knowsOwn && call.arguments!.length > 0) {
+  } else if (knowsOwn && call.arguments.length > 0) {
     giveTypeArguments(job, call, isOk ? value : error);
   }
 }
@@ -153,7 +153,7 @@ function startChain(
   after: string,
 ): void {
   const chain = job.names.of("asyncResult");
-  const argument = callOf(callee)?.arguments![0];
+  const argument = callOf(callee)?.arguments[0];
   if (argument) wrap(job, argument, before, after);
   replace(
     job,
@@ -167,7 +167,7 @@ function fromSafePromise(
   callee: ts.Node,
   call: Call | undefined,
 ): void {
-  const promise = call?.arguments![0];
+  const promise = call?.arguments[0];
   // Behind `.then`, a new promise would no longer get its type from where it stands.
   if (
     promise &&
@@ -204,7 +204,17 @@ function fromAsyncThrowable(job: Job, call: Call): void {
     ts.Expression,
     ts.Expression?,
   ];
-  takeTypeArguments(job, call);
+  const [parameters, value, error] = takeTypeArguments(job, call);
+  if (parameters) {
+    giveTypeArguments(
+      job,
+      call,
+      "unknown",
+      parameters,
+      `Promise<${value}>`,
+      error!,
+    );
+  }
   const args = freshName("args", call);
   const rest = (name: string) =>
     isJavaScript(call)
@@ -212,7 +222,7 @@ function fromAsyncThrowable(job: Job, call: Call): void {
       : `...${args}: Parameters<typeof ${name}>`;
   const outer = callOf(call);
   if (
-    !outer && isName(fn) && !edits.touches(fn.pos, fn.end) &&
+    !outer && !parameters && isName(fn) && !edits.touches(fn.pos, fn.end) &&
     !ts.isCallExpression(mapError ?? fn)
   ) {
     wrap(job, fn, "() => ", `(...${args})`);

@@ -52,7 +52,10 @@ export function cast(job: Job, node: ts.Expression, type: string): void {
   else wrap(job, node, "(", ` as ${type})`);
 }
 
-export type Call = ts.CallExpression | ts.NewExpression;
+/** A call or a `new`, with its brackets. */
+export type Call = (ts.CallExpression | ts.NewExpression) & {
+  readonly arguments: ts.NodeArray<ts.Expression>;
+};
 
 /** Removes the type arguments of `call`, and gives their edited text. */
 export function takeTypeArguments(
@@ -77,7 +80,7 @@ export function giveTypeArguments(
   call: Call,
   ...types: string[]
 ): void {
-  edits.open(call.arguments!.pos - 1, `<${types.join(", ")}>`);
+  edits.open(call.arguments.pos - 1, `<${types.join(", ")}>`);
 }
 
 /** The call of `callee`, if that is what is done with it. */
@@ -85,7 +88,7 @@ export function callOf(callee: ts.Node): Call | undefined {
   const { parent } = callee;
   const isCall = ts.isCallExpression(parent) || ts.isNewExpression(parent);
   return isCall && parent.expression === callee && parent.arguments
-    ? parent
+    ? parent as Call
     : undefined;
 }
 
@@ -93,6 +96,17 @@ export function isAwaited({ parent }: ts.Node): boolean {
   return ts.isParenthesizedExpression(parent)
     ? isAwaited(parent)
     : ts.isAwaitExpression(parent);
+}
+
+/** Whether nothing runs between `node` and the `await` of the chain that it is in. */
+export function isWaitedFor(node: ts.Node): boolean {
+  const { parent } = node;
+  const goesOn =
+    (ts.isPropertyAccessExpression(parent) || ts.isCallExpression(parent)) &&
+    parent.expression === node;
+  return goesOn
+    ? isWaitedFor(parent)
+    : isAwaited(node) || ts.isYieldExpression(parent);
 }
 
 /** Whether `node` is a name, or a row of them such as `this.saved`, which can be read twice. */

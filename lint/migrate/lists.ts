@@ -94,7 +94,6 @@ function removeLine(
   const lineStart = text.lastIndexOf("\n", start) + 1;
   const [after, lineEnding] = /^[ \t]*(\r?\n)?/.exec(text.slice(end))!;
   const isAlone = lineEnding && text.slice(lineStart, start).trim() === "";
-  edits.take(start, end);
   if (isAlone) edits.replace(lineStart, end + after.length, "");
   else edits.replace(start, end + after.length, lineEnding ?? "");
 }

@@ -7,6 +7,7 @@ import {
   giveTypeArguments,
   isInline,
   isName,
+  isWaitedFor,
   type Job,
   makeOperand,
   replace,
@@ -14,6 +15,7 @@ import {
   takeTypeArguments,
   wrap,
 } from "./job.ts";
+import { mayBePromise, membersOf } from "./neverthrow.ts";
 
 /** Our name for each of neverthrow's methods. */
 export const METHODS = new Map(Object.entries({
@@ -66,7 +68,12 @@ export function convertMethod(
   else if (call.typeArguments && (isAsync || startsChain)) {
     retypeAsync(job, call, name);
   } else if (call.typeArguments) retypeSync(job, call, name);
-  if (startsChain) makeChain(job, access);
+  // No method can be called on what may be a Result or a chain. If it is awaited, it can be made a chain.
+  const isMixed = isAsync && isWaitedFor(call) &&
+    !membersOf(
+      job.checker.getTypeAtLocation(access.expression).getNonNullableType(),
+    ).every(mayBePromise);
+  if (startsChain || isMixed) makeChain(job, access);
   if (isThrough) passValueOn(job, call.arguments[0]!, isAsync || startsChain);
   if (name === "match") nameHandlers(job, call);
   if (name.startsWith("_unsafe") && call.arguments.length > 0) {

@@ -11,8 +11,9 @@ import {
   isJavaScript,
 } from "./bindings.ts";
 import type { Edits } from "./edits.ts";
-import { editList, lineEndingOf, type List } from "./lists.ts";
-import { isTheirs, isTypeName, targetOf } from "./neverthrow.ts";
+import { editList, type List } from "./lists.ts";
+import { isTheirs, isTypeName } from "./neverthrow.ts";
+import { addImport, isBoundFirst, namespacesOf } from "./preamble.ts";
 
 export class Names {
   readonly bindings: Binding[];
@@ -84,7 +85,8 @@ export class Names {
       if (!removed.includes(binding)) this.#rename(edits, binding);
     }
     const host = this.#imports().find(({ element }) =>
-      isTopLevel(element) && !isInTypeList(element) && this.#isFromThem(element)
+      isTopLevel(element) && isBoundFirst(element) && !isInTypeList(element) &&
+      this.#isFromThem(element)
     )?.element.parent as List | undefined;
     const lists = new Set(
       this.bindings.map(({ element }) => element.parent as List),
@@ -95,7 +97,9 @@ export class Names {
       );
       editList(edits, list, gone, list === host ? this.#addedTo(list) : []);
     }
-    if (!host && this.#added.size > 0) this.#addStatement(edits);
+    if (!host && this.#added.size > 0) {
+      addImport(edits, this.#file, this.#addedTo(this.#file));
+    }
   }
 
   #imports(): Binding[] {
@@ -180,49 +184,11 @@ export class Names {
     return isTheirs(from?.declarations?.[0]);
   }
 
-  /** The name under which the file imports the whole of neverthrow, if it does. */
+  /** The name under which the file imports the whole of neverthrow, if nothing hides it. */
   #namespace(): string | undefined {
-    const names = this.#file.statements.flatMap((statement) => {
-      if (ts.isVariableStatement(statement)) {
-        return statement.declarationList.declarations.map(({ name }) => name);
-      }
-      if (ts.isImportEqualsDeclaration(statement)) return statement.name;
-      const clause = ts.isImportDeclaration(statement)
-        ? statement.importClause
-        : undefined;
-      const whole = clause?.isTypeOnly ? undefined : clause?.namedBindings;
-      return whole && ts.isNamespaceImport(whole) ? whole.name : [];
-    });
-    return names.filter(ts.isIdentifier).find((name) => {
-      const module = targetOf(
-        this.#checker,
-        this.#checker.getSymbolAtLocation(name),
-      )?.valueDeclaration;
-      return module && ts.isSourceFile(module) && isTheirs(module) &&
-        this.#variables.get(name.text)!.filter(isDeclared).length === 1;
-    })?.text;
-  }
-
-  /** It follows the last import at the top of the file, and is written like that one. */
-  #addStatement(edits: Edits): void {
-    const file = this.#file;
-    const isPreamble = (node: ts.Node) =>
-      ts.isImportDeclaration(node) ||
-      ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
-    const first = file.statements.find((node) => !isPreamble(node))!;
-    const last = file.statements[file.statements.indexOf(first) - 1];
-    const model = (last ?? first).getText();
-    const specifier = model.includes("'") ? `'${CORE}'` : `"${CORE}"`;
-    const elements = this.#addedTo(file).join(", ");
-    const statement = isJavaScript(file) && !ts.isExternalModule(file) ||
-        file.fileName.endsWith(".cjs")
-      ? `const { ${elements.replaceAll(" as ", ": ")} } = require(${specifier})`
-      : `import { ${elements} } from ${specifier}`;
-    const line = statement + (/;\s*$/m.test(model) ? ";" : "") +
-      lineEndingOf(file);
-    const nextLine = last ? file.text.indexOf("\n", last.end) + 1 : 0;
-    const start = first.getStart(file, true);
-    edits.close(nextLine > 0 && nextLine <= start ? nextLine : start, line);
+    return namespacesOf(this.#file, this.#checker).find((name) =>
+      this.#variables.get(name)!.filter(isDeclared).length === 1
+    );
   }
 }
 

@@ -109,7 +109,10 @@ test("every way of importing is converted", async () => {
       "common.cjs":
         `const { ok, Result, fromThrowable: guard } = require("neverthrow");
         console.log(Result.combine([ok(1), guard(() => 2)()])._unsafeUnwrap());`,
-      "common_whole.cjs": `const nt = require("neverthrow");
+      "common_whole.cjs": `const combine = require("neverthrow").Result.combine;
+        const { err } = require("neverthrow");
+        console.log(combine([err(1)]).isErr());
+        const nt = require("neverthrow");
         console.log(nt.Result.combine([nt.ok(1)])._unsafeUnwrap());`,
       "no_import.ts": `import { later } from "./checked.js";
         console.log(await (await later(1)).asyncMap(async (n) => n + 1).unwrapOr(0));`,
