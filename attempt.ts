@@ -19,14 +19,15 @@ import type { AnyError, Result, TagHint } from "./result_types.ts";
  * @ignore
  */
 export type SyncFn<T, Then> =
-  // One signature, since typescript-eslint finds none in an intersection of two.
+  // This is one function type, since typescript-eslint cannot read an intersection of two.
   & (() => T | T & { then: Then })
   & ([Then] extends [undefined] ? unknown
     : "use attemptAsync for a function that returns a promise");
 
 /**
  * Calls `fn` and turns what it throws into an `Err`, through `mapError` if that
- * is given. A {@linkcode Panic} is a bug, and passes through.
+ * is given. A {@linkcode Panic} is a bug, and passes through. So does the error
+ * with which a running `withRollback` carries an `Err`.
  *
  * @example
  * ```ts
@@ -42,7 +43,7 @@ export function attempt<
   E extends AnyError = unknown,
   Then = undefined,
 >(
-  // Checked before `fn`, which puts the advice on the first line of the error.
+  // The compiler checks `this` before `fn`, so the advice comes first in its error.
   this: [Then] extends [undefined] ? unknown
     : "use attemptAsync for a function that returns a promise",
   fn: SyncFn<T, Then>,
@@ -60,7 +61,8 @@ export function attempt(
 /**
  * Awaits a promise, or what a function gives, and turns a rejection or throw
  * into an `Err`, through `mapError` if that is given. A {@linkcode Panic}
- * passes through.
+ * passes through, and so does the error with which a running `withRollback`
+ * carries an `Err`.
  *
  * @example
  * ```ts

@@ -22,7 +22,7 @@ export function myUnwrapOption<O extends Option<unknown>>(
   option: O,
 ): SomeOf<O> {
   checkOption(option, "option");
-  // Narrowing does not reach a conditional type.
+  // The cast is needed because TypeScript does not narrow a conditional type.
   if (option.some) return option.value as SomeOf<O>;
   const text = "Called my_unwrap_option on a None value";
   throw unwrapPanic(userEntry(myUnwrapOption), option, text);
@@ -45,7 +45,7 @@ export function myUnwrapResult<R extends Result<unknown, unknown>>(
   result: R,
 ): OkOf<R> {
   checkResult(result, "result");
-  // Narrowing does not reach a conditional type.
+  // The cast is needed because TypeScript does not narrow a conditional type.
   if (result.ok) return result.value as OkOf<R>;
   const text = "Called my_unwrap_result on an Err value";
   throw unwrapPanic(userEntry(myUnwrapResult), result, text);

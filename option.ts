@@ -23,7 +23,7 @@ import type { ErrOf, OkOf, Result } from "./result_types.ts";
 
 export { isOption } from "./internal/base/variant_guards.ts";
 
-// V8 folds a local constant, but loads and checks an import at each use.
+// This local name is faster than the import, which V8 looks up again at each use.
 const LocalSome = SomeClass;
 
 /**
@@ -110,7 +110,7 @@ export function toOption<R extends Result<unknown, unknown>>(
   result: R,
 ): Option<OkOf<R>> {
   checkResult(result, "result");
-  // Narrowing does not reach a conditional type.
+  // The cast is needed because TypeScript does not narrow a conditional type.
   return result.ok
     ? some(result.value as OkOf<R>)
     : noneFrom(readTrace(result) ?? traceOrigin?.(toOption));
@@ -131,7 +131,7 @@ export function errToOption<R extends Result<unknown, unknown>>(
   result: R,
 ): Option<ErrOf<R>> {
   checkResult(result, "result");
-  // Narrowing does not reach a conditional type.
+  // The cast is needed because TypeScript does not narrow a conditional type.
   return result.ok
     ? noneFrom(traceOrigin?.(errToOption))
     : some(result.error as ErrOf<R>);

@@ -12,7 +12,7 @@ import type { Err, Ok, OkArgs, Tagged, TagHint } from "./result_types.ts";
 
 export { isResult } from "./internal/base/variant_guards.ts";
 
-// V8 folds a local constant, but loads and checks an import at each use.
+// This local name is faster than the import, which V8 looks up again at each use.
 const make = constructors;
 
 /**

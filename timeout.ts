@@ -105,8 +105,8 @@ export function deadlineSignal(deadline: number | Date): AbortSignal {
     ? +deadline - Date.now()
     : deadline as number;
   checkDuration("deadline", ms, "a number of ms or a Date", deadline);
-  // Past `MAX_DELAY` it would overflow, and a chain of them needs listeners, which
-  // keep Deno alive. React Native's polyfill has none.
+  // `AbortSignal.timeout` overflows past `MAX_DELAY`, and chaining several needs
+  // listeners, which keep Deno alive. React Native's polyfill lacks it altogether.
   if (ms <= MAX_DELAY && typeof AbortSignal.timeout === "function") {
     return asTimeout(AbortSignal.timeout(wholeMs(ms)));
   }

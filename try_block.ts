@@ -103,7 +103,8 @@ export function tryFn<
 ): (this: This, ...args: Args) => Promise<Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>>;
 export function tryFn(body: (...args: unknown[]) => unknown): unknown {
   checkFunction(body, "body");
-  // Not through `callUser`, which would cost a quarter: no generator is one of ours.
+  // `callUser` would make each call a quarter slower. It is not needed here, since
+  // none of our own functions can be given as a generator body.
   return function (this: unknown, ...args: unknown[]): unknown {
     return runBlock(body.apply(this, args));
   };

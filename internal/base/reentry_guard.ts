@@ -3,7 +3,7 @@
 // A limit on the depth is not enough. A hook that calls us twice doubles the work
 // at each level, so once one branch has gone too deep, all of them must stop.
 
-/** How deep hooks may nest at no risk. */
+/** Up to this depth, hooks may call each other as they like. */
 const SAFE_DEPTH = 32;
 
 /** Gives what `hook` gives, or `undefined` where it must not be run. */

@@ -54,7 +54,7 @@ export function checkOptions(options: unknown): void {
   }
 }
 
-/** As {@linkcode checkOptions}, for a function that can give tasks up. */
+/** As {@linkcode checkOptions}, for a function that can abort its tasks. */
 export function checkCleanupOptions(options: unknown): void {
   checkOptions(options);
   const { grace, keepSignal, onLate } = options as CleanupOptions;

@@ -28,7 +28,7 @@ interface Draft {
   readonly parents: unknown[];
   /** The characters that are left for text. */
   room: number;
-  /** Those for frames, counted apart so that frames never crowd out a cause. */
+  /** The characters left for frames. They are counted apart, so that they never crowd out a cause. */
   roomForFrames: number;
   /** How many more links may be written and then dropped as repeats. */
   repeatsLeft: number;

@@ -37,7 +37,7 @@ export function expectPanic(
   values: unknown[] = [],
 ): Panic {
   if (typeof message === "function") {
-    // It may be `panic` itself, which is then located past these two.
+    // The message function may be `panic` itself, whose location must skip our frames.
     skipFramesOf(expectPanic);
     skipFramesOf(entry);
     return panicFor(entry, subject, message(payloadOf(subject)));

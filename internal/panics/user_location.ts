@@ -80,7 +80,7 @@ export function userEntry(entry: Entry): Entry {
  */
 function isAtTop(fn: Entry, top: string, caller: string | undefined): boolean {
   const below = framesBelow(fn).find(isProgramFrame);
-  // Bun cannot cut a stack at an async frame, so there the name must do.
+  // Bun cannot start a stack below an async function, so the frame is found by its name.
   const isUnprovable = !below && known.has(fn) && isAsyncFrame(top);
   return below === caller || isUnprovable;
 }

@@ -13,7 +13,7 @@ export function hasPlainPrototype(value: object): boolean {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** One with a `toJSON` is not: JSON would not carry what is in it. */
+/** An object with a `toJSON` does not count, since JSON would not write its contents. */
 export function isContainer(value: unknown): value is object {
   return isObject(value) && !hasToJson(value) && hasPlainPrototype(value);
 }

@@ -9,7 +9,7 @@ import { MAX_LEVEL } from "./depth.ts";
 
 /** A part that took this many steps is remembered, in case it is shared. */
 const LARGE_PART = 256;
-/** So are the first parts of any size, among which are those that all rows share. */
+/** This many of the first parts are remembered too, since all rows may share one of them. */
 const FIRST_PARTS = 1000;
 
 export class DataScan {

@@ -52,7 +52,7 @@ export function fieldsOf(subject: unknown): Field[] {
   );
 }
 
-/** Whether `value` is an object that is told by its fields. */
+/** Whether `value` is an object that its fields describe, and not its text. */
 export function isRecord(value: unknown): value is object {
   if (!isObject(value) || variantOf(value)) return false;
   return tagOf(value) === "Object" ||

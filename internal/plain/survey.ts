@@ -79,7 +79,7 @@ function surveyError(
   found.fields = fields;
   const tallest = surveyFields(found.fields, found, level + 1, surveys);
   found.hides ||= hides;
-  // JSON skips an error's `cause`, and so may accept it now but not as a node.
+  // JSON skips an error's `cause`, so a cycle through it is harmless until the error is converted.
   if (!found.isTangled) found.height = tallest + 1;
 }
 

@@ -54,7 +54,7 @@ class Chain implements Record<keyof AsyncResult<unknown, unknown>, unknown> {
     return this.promise.catch(onThrow);
   }
   finally(fn?: (() => void) | null): Chain {
-    // A promise takes no function too, and this may stand for one.
+    // A promise's `finally` may be called with no function, and a chain can stand for a promise.
     return new Chain(this.promise.finally(fn && checkFunction(fn)));
   }
   get [Symbol.toStringTag](): string {

@@ -127,7 +127,7 @@ export const Err: VariantClass<[error: unknown, trace?: Trace]> =
     class Err implements Methods {
       declare readonly ok: false;
       declare readonly error: unknown;
-      // On every `Err`, since V8 is slow to find that a private field is missing.
+      // Every `Err` has this field, since V8 is slow to find that a private field is missing.
       readonly #trace: Trace | undefined;
 
       constructor(error: unknown, trace?: Trace) {

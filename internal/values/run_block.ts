@@ -44,7 +44,7 @@ function proceed(block: unknown, close: Close, step: unknown): unknown {
   return leave(block, close, exitAfter(step.value), cutShortClock());
 }
 
-// Apart from `proceed`, which would otherwise allocate a scope on every call.
+// This is kept out of `proceed`, where its closure would cost an allocation on every call.
 function proceedLater(block: unknown, close: Close, step: unknown): unknown {
   if (!isThenable(step)) throw invalid(RETURNED, "a generator", block);
   return step.then((settled) => proceed(block, close, settled));

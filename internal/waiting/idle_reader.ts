@@ -44,7 +44,7 @@ export class IdleReader<T> {
   /** Opens the source and gives its first item, or `undefined` if there is none. */
   async first(): Promise<Ok<T> | undefined> {
     const { ms, firstTimeout, signal } = this.#limits;
-    // Not only while we wait: an abort also counts during the consumer's time.
+    // We listen all the time, since an abort also counts while the consumer's loop body runs.
     const onAbort = () => this.stop(stopError(ms, signal));
     if (signal?.aborted) return void onAbort();
     if (signal) this.#unsubscribe = subscribe(signal, onAbort);

@@ -113,7 +113,7 @@ export function runTask<T>(
         );
       } else work = task;
     } catch (thrown) {
-      // It gives nothing to resolve with: it throws, or leaves that to the grace.
+      // `settle` gives no value for a throw. It throws again, at once or after the grace.
       return void settle(errWith(thrown));
     }
     // V8 finds the callers of an async task by following its promise, which it

@@ -55,7 +55,7 @@ export function keepUntil(
     kept,
     take(result, index) {
       if ((result.ok ? "Ok" : "Err") === endsAt) return true;
-      // A gap would make the array slow for good.
+      // Writing past the end would leave a hole, which makes an array slow for good.
       while (kept.length < index) kept.push(undefined);
       kept[index] = result.ok ? result.value : result;
       return false;

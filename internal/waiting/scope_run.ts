@@ -28,7 +28,7 @@ export class ScopeRun {
 
   run(body: Body, options: JoinOptions): Promise<Ending> {
     const plan: Plan<unknown> = {
-      // It never ends. The call does, when nothing is unfinished.
+      // This source never ends. The call ends once the body and every task have.
       items: {
         [Symbol.iterator]: () => ({
           next: () => ({ done: false, value: this.#waiting.shift() }),

@@ -69,7 +69,7 @@ function joinSignals(
   others: AbortSignal[],
 ): AbortSignal {
   const { any } = AbortSignal as { any?(signals: AbortSignal[]): AbortSignal };
-  // It refuses a polyfill's signal.
+  // `AbortSignal.any` throws when it is given a polyfill's signal.
   if (any && others.every((other) => other instanceof AbortSignal)) {
     const joined = any.call(AbortSignal, [controller.signal, ...others]);
     sourcesOfJoined.set(joined, others);
