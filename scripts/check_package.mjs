@@ -14,6 +14,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { brokenLinks, pagesOf } from "../tests/support/manual.mjs";
 
 const root = process.cwd();
 const scratch = mkdtempSync(join(tmpdir(), "fallible-package-"));
@@ -45,11 +46,14 @@ function checkContents(app) {
     false,
   ]);
   assert.deepEqual(readdirSync(installed).sort(), [
+    "CONTRIBUTING.md",
     "LICENSE",
     "README.md",
     "dist",
+    "docs",
     "package.json",
   ]);
+  assert.deepEqual(brokenLinks(installed), []);
   const built = sources
     .flatMap((name) =>
       [".d.ts", ".js", ".js.map"].map((end) => name.slice(0, -3) + end)
@@ -122,7 +126,7 @@ function checkJsr() {
   const published = [...stderr.matchAll(/file:\S+ \(/g)].map(([match]) =>
     fileURLToPath(match.slice(0, -2))
   );
-  const wanted = [...sources, "LICENSE", "README.md", "deno.json"];
+  const wanted = [...sources, ...pagesOf(root), "LICENSE", "deno.json"];
   assert.deepEqual(
     published.sort(),
     wanted.map((name) => resolve(name)).sort(),

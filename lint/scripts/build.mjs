@@ -1,6 +1,7 @@
-// Builds `dist/` for npm, and first installs the compiler if it is not there.
+// Builds `dist/` and copies the manual for npm. It first installs the compiler if
+// that is not there.
 import { execFileSync, execSync } from "node:child_process";
-import { existsSync, rmSync } from "node:fs";
+import { cpSync, existsSync, rmSync } from "node:fs";
 import process from "node:process";
 
 const TSC = "node_modules/typescript/bin/tsc";
@@ -12,3 +13,5 @@ if (!existsSync(TSC)) {
 }
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [TSC], { stdio });
+rmSync("docs", { recursive: true, force: true });
+cpSync("../docs", "docs", { recursive: true });

@@ -14,6 +14,7 @@ import {
   root,
   run,
 } from "./support.mjs";
+import { brokenLinks } from "../../tests/support/manual.mjs";
 
 const folder = app({
   "tsconfig.json": { compilerOptions },
@@ -119,4 +120,16 @@ test("the manual lists every id", () => {
     Object.keys(MESSAGES).filter((id) => !manual.includes(`| \`${id}\``)),
     [],
   );
+});
+
+test("the package ships the pages that its README names, with no broken link", () => {
+  const installed = join(home, "node_modules/@fallible/lint");
+  const named = readFileSync(join(installed, "README.md"), "utf8").match(
+    /docs\/\w+\.md/g,
+  );
+  assert.ok(named.length > 0);
+  for (const page of named) {
+    assert.match(readFileSync(join(installed, page), "utf8"), /^# /);
+  }
+  assert.deepEqual(brokenLinks(installed), []);
 });

@@ -1,0 +1,50 @@
+// Reads the manual, in the repository or in an installed package.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+const CODE_BLOCK = /^```(.*)\n([^]*?)^```$/gm;
+
+/** The paths of its pages, from `folder`. */
+export function pagesOf(folder) {
+  const docs = readdirSync(join(folder, "docs"), { recursive: true }).map((
+    name,
+  ) => join("docs", name));
+  return [...readdirSync(folder), ...docs].filter((name) =>
+    name.endsWith(".md")
+  ).sort();
+}
+
+/** The code blocks of a page. `kind` is what follows the opening fence. */
+export function blocksOf(path) {
+  return [...readFileSync(path, "utf8").matchAll(CODE_BLOCK)].map((
+    [, kind, code],
+  ) => ({ kind, code }));
+}
+
+function proseOf(path) {
+  return readFileSync(path, "utf8").replace(CODE_BLOCK, "");
+}
+
+/** As GitHub, npm and JSR make them of the headings. */
+function anchorsOf(path) {
+  return [...proseOf(path).matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
+    heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+  );
+}
+
+/** Each link to a file or a heading that is not there. Links to the web are not followed. */
+export function brokenLinks(folder) {
+  return pagesOf(folder).flatMap((page) => {
+    const path = join(folder, page);
+    const links = [...proseOf(path).matchAll(/\]\(([^)]+)\)/g)].map((
+      [, link],
+    ) => link);
+    return links.filter((link) => {
+      if (link.startsWith("https://")) return false;
+      const [file, anchor] = link.split("#");
+      const target = file ? join(dirname(path), file) : path;
+      return !existsSync(target) ||
+        anchor && !anchorsOf(target).includes(anchor);
+    }).map((link) => `${page}: ${link}`);
+  });
+}
