@@ -4,16 +4,18 @@ import {
   type AsyncResult,
   asyncResult,
   attempt,
-  attemptAsync,
   attemptAsyncFn,
   attemptFn,
   collect,
   collectErrors,
   type Err,
   err,
+  errAsync,
+  fromPromise,
   isResult,
   type Ok,
   ok,
+  okAsync,
   type Result,
   tryBlock,
 } from "../../mod.ts";
@@ -158,9 +160,7 @@ testRows("Async", {
       ),
     ours: () =>
       INPUTS.map((n) =>
-        later(n).andThen((x) =>
-          x > 1 ? asyncResult(ok(x)) : asyncResult(err("low"))
-        )
+        later(n).andThen((x) => x > 1 ? okAsync(x) : errAsync("low"))
       ),
   },
   "ResultAsync.fromPromise(p, mapError)": {
@@ -169,9 +169,7 @@ testRows("Async", {
         nt.ResultAsync.fromPromise(parseLater(text), bad).map(String)
       ),
     ours: () =>
-      TEXTS.map((text) =>
-        asyncResult(attemptAsync(parseLater(text), bad)).map(String)
-      ),
+      TEXTS.map((text) => fromPromise(parseLater(text), bad).map(String)),
   },
   "ResultAsync.fromSafePromise(p)": {
     theirs: () => nt.ResultAsync.fromSafePromise(Promise.resolve(1)).map(next),
