@@ -76,6 +76,16 @@ const method = tryFn(async function* (this: { id: number }) {
 typeOf(method.call({ id: 1 })).is<Later<number, NotFound>>();
 // @ts-expect-error: `this` is kept
 method();
+// The manual's way to write a block that uses a method's `this`.
+class Shop {
+  price = 2;
+  total() {
+    return tryFn(function* (this: Shop) {
+      return ok(this.price * (yield* num));
+    }).call(this);
+  }
+}
+typeOf(new Shop().total()).is<Result<number, NotFound>>();
 const twice = tryFn(function* <T, E>(result: Result<T, E>) {
   return ok([yield* result, yield* result]);
 });
