@@ -44,6 +44,7 @@ export function asyncResult<
   Given extends
     | Result<unknown, unknown>
     | PromiseLike<Result<unknown, unknown>> = never,
+  Trigger = unknown,
 >(
   result: R | PromiseLike<R> | Given,
 ):
@@ -51,8 +52,8 @@ export function asyncResult<
     OkOf<R> | OkOf<Resolved<Given>>,
     ErrOf<R> | ErrOf<Resolved<Given>>
   >
-  & Expecting<PromiseLike<R>, R>
-  & Expecting<PromiseLike<Given>, Given>;
+  & Expecting<PromiseLike<R>, Trigger>
+  & Expecting<PromiseLike<Given>, Trigger>;
 export function asyncResult(result: unknown): object {
   const promise = Promise.resolve(result);
   return startChain(

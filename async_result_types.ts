@@ -52,9 +52,12 @@ export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
    */
   andThen<
     N extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>,
+    Trigger = unknown,
   >(
     fn: (value: T) => N | Promised<N>,
-  ): AsyncResult<OkOf<Awaited<N>>, E | ErrOf<Awaited<N>>> & Expecting<N>;
+  ):
+    & AsyncResult<OkOf<Awaited<N>>, E | ErrOf<Awaited<N>>>
+    & Expecting<N, Trigger>;
   /**
    * Recovers from an `Err`. The error type of `fn` replaces this one's.
    *
@@ -68,9 +71,12 @@ export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
    */
   orElse<
     N extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>,
+    Trigger = unknown,
   >(
     fn: (error: E) => N | Promised<N>,
-  ): AsyncResult<T | OkOf<Awaited<N>>, ErrOf<Awaited<N>>> & Expecting<N>;
+  ):
+    & AsyncResult<T | OkOf<Awaited<N>>, ErrOf<Awaited<N>>>
+    & Expecting<N, Trigger>;
   /**
    * Shows the value to `fn`, and waits for it.
    *

@@ -43,9 +43,6 @@ export function attempt<
   E extends AnyError = unknown,
   Then = undefined,
 >(
-  // The compiler checks `this` before `fn`, so the advice comes first in its error.
-  this: [Then] extends [undefined] ? unknown
-    : "use attemptAsync for a function that returns a promise",
   fn: SyncFn<T, Then>,
   mapError?: (thrown: unknown) => E | TagHint,
 ): Result<T, E>;

@@ -128,17 +128,25 @@ function decodeContainer(
   if (!isContainer(value) || !Array.isArray(inside)) return undefined;
   const changes: Field[] = [];
   for (const entry of inside) {
-    if (!Array.isArray(entry) || !hasItem(value, entry[0])) return undefined;
-    changes.push([entry[0], decode(entry[1], level, reading)]);
+    const key = Array.isArray(entry) ? entry[0] : undefined;
+    if (typeof key !== "string") return undefined;
+    if (!hasItem(value, key) && !isDroppedByJson(value, key)) return undefined;
+    changes.push([key, decode(entry[1], level, reading)]);
   }
   return copyWith(value, changes);
 }
 
 /** Only an own item can be replaced: not `length`, a getter or an inherited key. */
-function hasItem(container: object, key: unknown): boolean {
-  return typeof key === "string" &&
-    Object.prototype.propertyIsEnumerable.call(container, key) &&
+function hasItem(container: object, key: string): boolean {
+  return Object.prototype.propertyIsEnumerable.call(container, key) &&
     dataFields(container, [key]).length > 0;
+}
+
+/** JSON writes each index of an array, and none of its named properties. */
+function isDroppedByJson(container: object, key: string): boolean {
+  const isIndex = String(Number(key) >>> 0) === key;
+  return Array.isArray(container) && !isIndex &&
+    !Object.hasOwn(container, key) && !(key in Object.prototype);
 }
 
 function decodeError(

@@ -53,9 +53,12 @@ export type Anything = NonNullable<unknown> | null | undefined | void;
  * with. The branch that is never taken lets the compiler match a declared return
  * type with `Shape`, so that `ok(true)` can be an `Ok<true>` where one is expected.
  *
+ * Give it a `Trigger` that is a type parameter used nowhere else. That is settled at
+ * each call, whereas a generic `Shape` would leave a type that `await` cannot read.
+ *
  * @ignore
  */
-export type Expecting<Shape, Inferred = Shape> = [Inferred] extends [unknown]
+export type Expecting<Shape, Trigger = Shape> = [Trigger] extends [unknown]
   ? unknown
   : Shape;
 

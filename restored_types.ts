@@ -4,14 +4,18 @@ import type { Err, ErrOf, Ok, OkOf, Result } from "./result_types.ts";
 
 /**
  * The type of a Result or Option after `toPlain` and `fromPlain`. A whole Result or
- * Option is put together again, so that a hover shows it by name.
+ * Option is put together again, so that a hover shows it by name. The first test
+ * lets the compiler see that a generic Result stays a Result.
  *
  * @ignore
  */
-export type RestoredVariant<R> = [R, Result<OkOf<R>, ErrOf<R>>] extends
-  [Result<unknown, unknown>, R] ? Result<Restored<OkOf<R>>, Restored<ErrOf<R>>>
-  : [R, Option<SomeOf<R>>] extends [Option<unknown>, R]
-    ? Option<Restored<SomeOf<R>>>
+export type RestoredVariant<R, Whole = R> = R extends { readonly ok: boolean }
+  ? [Whole, Result<OkOf<Whole>, ErrOf<Whole>>] extends
+    [Result<unknown, unknown>, Whole]
+    ? Result<Restored<OkOf<Whole>>, Restored<ErrOf<Whole>>>
+  : RestoredMember<R>
+  : [Whole, Option<SomeOf<Whole>>] extends [Option<unknown>, Whole]
+    ? Option<Restored<SomeOf<Whole>>>
   : RestoredMember<R>;
 
 /**

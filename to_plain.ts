@@ -3,8 +3,9 @@ import { checkVariant } from "./internal/checks/arguments.ts";
 import { payloadOf, variantOf } from "./internal/base/brand.ts";
 import type { Field } from "./internal/text/error_fields.ts";
 import { checkLevel } from "./internal/plain/depth.ts";
-import { isConvertible, newSurveys } from "./internal/plain/survey.ts";
-import { type ValueMemo, valueNode } from "./internal/plain/value_node.ts";
+import { Survey } from "./internal/plain/survey.ts";
+import { valueNode } from "./internal/plain/value_node.ts";
+import { Memory } from "./internal/plain/walk.ts";
 import { errorNode, storedError } from "./internal/plain/stored_error.ts";
 import { isError } from "./internal/base/value_kinds.ts";
 import type { Option } from "./option_types.ts";
@@ -17,8 +18,8 @@ import type { Result } from "./result_types.ts";
  * converted too, inside arrays and plain objects as well. Stacks and notes are
  * left out. Past 100 direct levels it throws a `RangeError`.
  *
- * No value has the key `"made of"`. It carries the type for `fromPlain`, and its
- * `object` lets one plain form be assigned to another.
+ * The key `"made of"` exists only in the type. It tells `fromPlain` which type to
+ * give back.
  *
  * @example
  * ```ts
@@ -36,28 +37,24 @@ export function toPlain<R extends Result<unknown, unknown> | Option<unknown>>(
   value: R,
 ): Plain & { "made of"?: R | object } {
   checkVariant(value, "value");
-  const memo: Memo = {
-    surveys: newSurveys(),
-    nodes: new Map(),
-    standIns: new Map(),
-    written: new Map(),
-    lists: new Map(),
-  };
+  const memory = new Memory();
+  const writing = { memory, survey: new Survey(memory) };
   // A Result or Option always becomes a variant.
-  return { fallible: 1, ...encode(value, 1, memo) as PlainVariant };
+  return { fallible: 1, ...encode(value, 1, writing) as PlainVariant };
+}
+
+/** One call of `toPlain`. */
+interface Writing {
+  readonly memory: Memory;
+  readonly survey: Survey;
 }
 
 /** The nodes that are written, each with the deepest level it is known to fit. */
-type Written = Map<unknown, { node: PlainNode; level: number }>;
-
-interface Memo extends ValueMemo {
-  readonly written: Written;
-  readonly lists: Written;
-}
+type Written = Map<object, { node: PlainNode; level: number }>;
 
 /** Writes a shared part again only where it lies deeper, and so may not fit. */
 function once(
-  value: unknown,
+  value: object,
   level: number,
   written: Written,
   write: () => PlainNode,
@@ -69,46 +66,51 @@ function once(
   return node;
 }
 
-function encode(value: unknown, level: number, memo: Memo): PlainNode {
+function encode(value: unknown, level: number, writing: Writing): PlainNode {
+  const { memory, survey } = writing;
   const kind = variantOf(value);
-  if (!kind && !isError(value)) return valueNode(value, level, memo);
+  if (!kind && !isError(value)) {
+    return valueNode(value, survey.conversionOf(value, level), memory);
+  }
   checkLevel(level, value, RangeError);
   if (kind === "None") return { kind };
   return once(
-    value,
+    value as object,
     level,
-    memo.written,
+    memory.answersTo(encode),
     () =>
       kind
-        ? { kind, payload: encode(payloadOf(value), level + 1, memo) }
-        : encodeError(value as Error, level, memo),
+        ? { kind, payload: encode(payloadOf(value), level + 1, writing) }
+        : encodeError(value as Error, level, writing),
   );
 }
 
-function encodeError(error: Error, level: number, memo: Memo): PlainNode {
-  const fields = storedError(error).fields.map((field): [string, PlainNode] => [
+function encodeError(error: Error, level: number, writing: Writing): PlainNode {
+  const { fields } = storedError(error, writing.memory);
+  const nodes = fields.map((field): [string, PlainNode] => [
     field[0],
-    encodeField(error, field, level + 1, memo),
+    encodeField(error, field, level + 1, writing),
   ]);
-  return errorNode(error, fields);
+  return errorNode(error, nodes);
 }
 
 function encodeField(
   error: Error,
   [key, value]: Field,
   level: number,
-  memo: Memo,
+  writing: Writing,
 ): PlainNode {
+  const { memory, survey } = writing;
   if (key === "errors" && Array.isArray(value)) {
-    return once(value, level, memo.lists, () => ({
+    return once(value, level, memory.answersTo(encodeField), () => ({
       kind: "List",
-      items: Array.from(value, (item) => encode(item, level, memo)),
+      items: Array.from(value, (item) => encode(item, level, writing)),
     }));
   }
   // A cycle in a hidden half of a `SuppressedError` is no reason to refuse it.
   const isOptional = key !== "cause" && key !== "errors" &&
     !Object.prototype.propertyIsEnumerable.call(error, key);
-  return isOptional && !isConvertible(value, level, memo.surveys)
-    ? valueNode(value, level, memo)
-    : encode(value, level, memo);
+  return isOptional && !survey.conversionOf(value, level)
+    ? valueNode(value, undefined, memory)
+    : encode(value, level, writing);
 }

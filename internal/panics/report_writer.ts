@@ -5,7 +5,7 @@ import {
   offeredFields,
   suppressedKeys,
 } from "../text/error_fields.ts";
-import { type Link, linksOf } from "../text/failure_links.ts";
+import { causesOf, type Link, membersOf } from "../text/failure_links.ts";
 import { listNotes, readTrace } from "./failure_trace.ts";
 import { format, formatKey } from "../text/format_value.ts";
 import { quietly } from "../base/hook_slot.ts";
@@ -14,6 +14,7 @@ import { maskPasswords } from "../text/url_password.ts";
 import { noteLines, type Panic, placeLines } from "./panic_class.ts";
 import {
   HEADLINE_LIMIT,
+  PAYLOAD_LIMIT,
   REPORT_LIMIT,
   safeHeadline,
   safeLine,
@@ -30,12 +31,17 @@ interface Draft {
   room: number;
   /** The characters left for frames. They are counted apart, so that they never crowd out a cause. */
   roomForFrames: number;
+  /** The characters left for the one-line errors that a long headline has cut off. */
+  roomForCutOff: number;
+  /** The characters that only causes can have, once members have used up `room`. */
+  spareRoom: number;
   /** How many more links may be written and then dropped as repeats. */
   repeatsLeft: number;
 }
 
 /** What each link costs beyond its text, which ends a chain at about 100. */
 const LINK_FEE = 200;
+const SPARE_ROOM = 6000;
 /** A dropped repeat takes no room, so this is what bounds the time they take. */
 const MAX_REPEATS = 5000;
 
@@ -49,6 +55,8 @@ export function writeReport(failure: unknown, roomForFrames: number): string {
     parents: [],
     room: REPORT_LIMIT,
     roomForFrames,
+    roomForCutOff: REPORT_LIMIT,
+    spareRoom: SPARE_ROOM,
     repeatsLeft: MAX_REPEATS,
   };
   guardReport(draft, () => describe(failure, "", draft));
@@ -159,34 +167,65 @@ function writeFields(error: Error, draft: Draft): void {
   // A line for each, so that a long one hides none of the others.
   for (const [key, value] of fields) {
     if (draft.room < 0) return write("field: …", draft);
-    const shown = typeof value === "string" ? maskPasswords(value) : value;
+    const shown = typeof value === "string"
+      ? maskPasswords(value, PAYLOAD_LIMIT + 1)
+      : value;
     write(`field: ${safeLine(formatKey(key))}: ${format(shown)}`, draft);
   }
 }
 
+/** The members come first, but however many there are, they leave room for the cause. */
 function writeLinks(subject: object, headline: string, draft: Draft): void {
-  for (const link of linksOf(subject)) {
+  const causes = quietly(() => causesOf(subject)) ?? [];
+  const { room, spareRoom } = draft;
+  // The spare room is for the outermost chain of causes, and not for a member's.
+  if (causes.length > 0) draft.spareRoom = 0;
+  quietly(() => writeEach(membersOf(subject), headline, draft));
+  if (causes.length === 0) return;
+
+  // Half of it is kept, since the cause may have members and a cause in its turn.
+  const share = Math.min(room, spareRoom / 2);
+  const isCrowdedOut = share >= LINK_FEE && draft.room < share;
+  if (isCrowdedOut) draft.room = share;
+  draft.spareRoom = isCrowdedOut ? spareRoom - share : spareRoom;
+  writeEach(causes, headline, draft);
+}
+
+function writeEach(
+  links: Iterable<Link>,
+  headline: string,
+  draft: Draft,
+): void {
+  for (const link of links) {
     const isLast = draft.room < 0;
     writeLink(link, headline, draft);
     if (isLast) return;
   }
 }
 
-/** A link is dropped if it is a single line, which `headline` has shown whole. */
+/**
+ * A link of a single line is dropped if `headline` has shown it whole. If the headline
+ * has cut it off, it is written, but takes no room from the links that tell more.
+ */
 function writeLink(
   { label, target, isRepeat }: Link,
   headline: string,
   draft: Draft,
 ): void {
-  const { room, lines: { length } } = draft;
+  const { room, lines } = draft;
+  const index = lines.length;
   const prefix = label + ": ";
   describe(target, prefix, draft);
-  const addsNothing = isRepeat && room >= 0 &&
-    draft.lines.length === length + 1 &&
-    headline.includes(draft.lines[length]!.trimStart().slice(prefix.length));
-  if (addsNothing && draft.repeatsLeft > 0) {
-    draft.repeatsLeft--;
-    draft.lines.pop();
-    draft.room = room;
-  }
+  const isOneLine = isRepeat && room >= 0 && lines.length === index + 1;
+  if (!isOneLine || draft.repeatsLeft === 0) return;
+
+  const cost = room - draft.room;
+  draft.room = room;
+  draft.repeatsLeft--;
+  const isShown = headline.includes(
+    lines[index]!.trimStart().slice(prefix.length),
+  );
+  if (isShown || draft.roomForCutOff < 0) return void lines.pop();
+  draft.roomForCutOff -= cost;
+  if (draft.roomForCutOff < 0) lines.push(indentOf(draft) + prefix + "…");
 }

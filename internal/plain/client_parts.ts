@@ -1,59 +1,119 @@
 // Knows the request, response and options that an HTTP client puts on its errors.
 // They hold the request's credentials, and must not be stored, sent or logged.
+import { variantOf } from "../base/brand.ts";
 import { quietly } from "../base/hook_slot.ts";
-import { isError, isObject } from "../base/value_kinds.ts";
-import { dataFields } from "../text/error_fields.ts";
+import { isError, isObject, tagOf } from "../base/value_kinds.ts";
+import type { Field } from "../text/error_fields.ts";
 import { hasPlainPrototype } from "./container.ts";
+import { contentsOf, holds, isPart, type Memory, type Search } from "./walk.ts";
+
+/** These are the failure itself, and are never taken for a part of a client. */
+export const ESSENTIAL_KEYS = ["cause", "errors", "issues"];
 
 /** How far below a field the `headers` of axios, got, ky and superagent lie. */
 const HEADER_DEPTH = 2;
 
-/** Whether `value` has `headers`, and is more than plain data. */
-export function isClientPart(value: unknown): boolean {
+/** The built-in classes whose instances are data. */
+const DATA_CLASSES = [
+  "Date",
+  "RegExp",
+  "Map",
+  "Set",
+  "ArrayBuffer",
+  "SharedArrayBuffer",
+];
+
+/** What has `headers`. A request also has a `method` and a `url`. */
+type Sighting = "request" | "headers" | "nothing";
+
+/** The sightings at one depth, and whether they were made inside an instance. */
+const LOOKS = [{}, {}, {}];
+const LOOKS_IN_INSTANCE = [{}, {}, {}];
+
+const FUNCTION_OR_INSTANCE: Search = {
+  isWanted: (part) => typeof part === "function" || !hasPlainPrototype(part),
+};
+
+const MORE_THAN_DATA: Search = {
+  isWanted: (part) => !isData(part),
+  contentsOf(part): object[] {
+    // An error is converted, and then loses its own client parts.
+    if (isError(part)) return [];
+    const tag = tagOf(part);
+    if (tag === "Set") return [...part as Set<unknown>].filter(isPart);
+    if (tag !== "Map") return contentsOf(part);
+    return [...part as Map<unknown, unknown>].flat().filter(isPart);
+  },
+};
+
+/** Whether a field of a failure is to be left out. */
+export function isClientField(field: Field, memory: Memory): boolean {
+  const [key, value] = field;
+  return !ESSENTIAL_KEYS.includes(key) &&
+    (isRequestField(field) || isClientPart(value, memory));
+}
+
+/** Octokit's `request` is plain data, and may have a secret in its body. */
+export function isRequestField([key, value]: Field): boolean {
+  return key === "request" && isObject(value) &&
+    quietly(() => sightingAt(value)) === "request";
+}
+
+/**
+ * Whether `value` has `headers`, and also holds something that is no data. Other
+ * things have `headers` too, such as a spreadsheet or a queue's record. Where there
+ * is a whole request, any instance of a class is enough.
+ */
+export function isClientPart(value: unknown, memory: Memory): boolean {
+  if (!isObject(value)) return false;
   // What cannot be read, such as a revoked proxy, cannot give anything away.
-  return quietly(() =>
-    hasHeaders(value, HEADER_DEPTH) && !isPlainData(value)
-  ) ??
-    false;
+  return quietly(() => {
+    const sighting = sightingIn(value, HEADER_DEPTH, false, memory);
+    if (sighting === "nothing") return false;
+    const search = sighting === "request"
+      ? FUNCTION_OR_INSTANCE
+      : MORE_THAN_DATA;
+    return holds(value, search, memory);
+  }) ?? false;
 }
 
-function hasHeaders(value: unknown, depth: number, isRaw = false): boolean {
-  // An error is converted, and then loses its own client parts. That does not
-  // happen inside an instance of a class, which is stored raw.
-  if (!isObject(value) || isError(value) && !isRaw) return false;
-  // Not an own key, since that of a `Request` or a `Response` is a getter.
-  if ("headers" in value) return true;
-  const isInnerRaw = isRaw || !hasPlainPrototype(value);
-  return depth > 0 &&
-    contentsOf(value).some((inner) => hasHeaders(inner, depth - 1, isInnerRaw));
+function sightingAt(part: object): Sighting {
+  // Not own keys, since those of a `Request` or a `Response` are getters.
+  if (!("headers" in part)) return "nothing";
+  return "method" in part && "url" in part ? "request" : "headers";
 }
 
-function isPlainData(value: unknown): boolean {
-  for (const part of partsOf(value)) {
-    if (typeof part === "function" || !hasPlainPrototype(part)) return false;
+/** The strongest sighting in `part`, or up to `depth` levels below it. */
+function sightingIn(
+  part: object,
+  depth: number,
+  isInInstance: boolean,
+  memory: Memory,
+): Sighting {
+  // An error loses its own client parts, unless an instance keeps it from being converted.
+  if (!isObject(part) || isError(part) && !isInInstance) return "nothing";
+  let sighting = sightingAt(part);
+  if (depth === 0 || sighting === "request") return sighting;
+
+  const look = (isInInstance ? LOOKS_IN_INSTANCE : LOOKS)[depth]!;
+  const known = memory.answersTo<Sighting>(look);
+  if (known.has(part)) return known.get(part)!;
+  const isInnerInInstance = isInInstance || !hasPlainPrototype(part);
+  for (const inner of contentsOf(part)) {
+    // One that cannot be read must not hide the others.
+    const below = quietly(() =>
+      sightingIn(inner, depth - 1, isInnerInInstance, memory)
+    );
+    if (below && below !== "nothing") sighting = below;
+    if (sighting === "request") break;
   }
-  return true;
+  known.set(part, sighting);
+  return sighting;
 }
 
-/** The objects and functions that `value` is or holds at any depth, each once. */
-export function* partsOf(value: unknown): Iterable<object> {
-  const parts = new Set([value].filter(isPart));
-  for (const part of parts) {
-    yield part;
-    for (const inner of contentsOf(part)) parts.add(inner);
-  }
-}
-
-/** The objects and functions directly in `holder`, the `cause` of an error included. */
-export function contentsOf(holder: object): object[] {
-  if (ArrayBuffer.isView(holder)) return [];
-  if (Array.isArray(holder)) return Object.values(holder).filter(isPart);
-  const keys = isError(holder)
-    ? Object.getOwnPropertyNames(holder)
-    : Object.keys(holder);
-  return dataFields(holder, keys).map(([, inner]) => inner).filter(isPart);
-}
-
-function isPart(value: unknown): value is object {
-  return isObject(value) || typeof value === "function";
+function isData(part: object): boolean {
+  if (typeof part === "function") return false;
+  return hasPlainPrototype(part) || ArrayBuffer.isView(part) ||
+    DATA_CLASSES.includes(tagOf(part)) || isError(part) ||
+    variantOf(part) !== undefined;
 }

@@ -2,8 +2,11 @@
 import { type Field, hasToJson } from "../text/error_fields.ts";
 import { isObject } from "../base/value_kinds.ts";
 
-/** From this length on, an array is too costly to read key by key. */
-export const LONG_ARRAY = 1000;
+/**
+ * From this length on, an array is read by index. Listing its keys would take Bun a
+ * hundred times as long as `JSON.stringify` does.
+ */
+export const LONG_ARRAY = 10_000;
 
 /** Whether `value` is an array, or an object that no class has made. */
 export function hasPlainPrototype(value: object): boolean {
@@ -18,29 +21,42 @@ export function isContainer(value: unknown): value is object {
   return isObject(value) && !hasToJson(value) && hasPlainPrototype(value);
 }
 
-/** Whether `value` is a long array that has no holes and no named properties. */
-export function isLongList(value: object): value is unknown[] {
-  return Array.isArray(value) && value.length >= LONG_ARRAY &&
-    Object.values(value).length === value.length;
+export function hasHoles(array: unknown[]): boolean {
+  for (let index = 0; index < array.length; index++) {
+    if (array[index] === undefined && !(index in array)) return true;
+  }
+  return false;
+}
+
+/** Whether `array` has an item at each index, and no named property. */
+export function isList(array: unknown[]): boolean {
+  return !hasHoles(array) && Object.values(array).length === array.length;
 }
 
 /**
- * A plain copy of `source` with other values under some of its own keys. Keys are
- * defined and never assigned, so none of them can reach a prototype.
+ * A plain copy of `source` with other values under some keys. Keys are defined and
+ * never assigned, so none of them can reach a prototype.
  */
 export function copyWith(source: object, changes: Field[]): object {
-  if (isLongList(source)) {
+  if (Array.isArray(source) && source.length >= LONG_ARRAY && isList(source)) {
     const copy = ([] as unknown[]).concat(source);
     for (const [key, value] of changes) {
-      Object.defineProperty(copy, key, { value });
+      Object.defineProperty(copy, key, asField(value));
     }
     return copy;
   }
   const properties: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(
     source,
   );
-  for (const [key, value] of changes) properties[key]!.value = value;
+  for (const [key, value] of changes) {
+    if (Object.hasOwn(properties, key)) properties[key]!.value = value;
+    else properties[key] = asField(value);
+  }
   const prototype = Object.getPrototypeOf(source) && Object.prototype;
   const copy = Array.isArray(source) ? [] : Object.create(prototype);
   return Object.defineProperties(copy, properties);
+}
+
+function asField(value: unknown): PropertyDescriptor {
+  return { value, enumerable: true, writable: true, configurable: true };
 }

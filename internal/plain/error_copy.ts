@@ -22,6 +22,7 @@ import {
   safeFields,
   unwrapFailure,
 } from "./failure_parts.ts";
+import { Memory } from "./walk.ts";
 
 export type ErrorCopy = Error & { readonly notes: readonly string[] };
 
@@ -38,8 +39,7 @@ interface Copying {
   readonly callerFrames: () => string[];
   /** The objects that hold the current one, outermost first. */
   readonly parents: unknown[];
-  /** The arrays and records that are done, since they may be shared. */
-  readonly copies: Map<object, unknown>;
+  readonly memory: Memory;
   errorsLeft: number;
 }
 
@@ -52,7 +52,7 @@ export function convertFailure(failure: unknown, entry: Entry): ErrorCopy {
   const copying: Copying = {
     callerFrames: () => frames ??= framesBelow(userEntry(entry)),
     parents: [],
-    copies: new Map(),
+    memory: new Memory(),
     errorsLeft: MAX_ERRORS,
   };
   const copy = () => copyFailure(failure, copying);
@@ -72,7 +72,7 @@ function copyFailure(failure: unknown, copying: Copying): ErrorCopy {
 
   // Each part is read by itself, so that a getter that throws spoils only that.
   parents.push(subject);
-  const fields = (quietly(() => fieldsOf(subject)) ?? [])
+  const fields = (quietly(() => fieldsOf(subject, copying.memory)) ?? [])
     .map((field) => copyField(field, copying));
   const suppressed = (isObject(subject) ? cutShortBy(subject) : [])
     .map((earlier) => copyFailure(earlier, copying));
@@ -149,7 +149,8 @@ function copyMembers(members: unknown[], copying: Copying): Error[] {
 function copyValue(value: unknown, copying: Copying): unknown {
   if (typeof value === "string") return maskPasswords(value);
   if (!isObject(value)) return value;
-  const { parents, copies } = copying;
+  const { parents, memory } = copying;
+  const copies = memory.answersTo(copyValue);
   if (copies.has(value)) return copies.get(value);
   if (parents.includes(value)) return CIRCULAR;
   if (parents.length >= MAX_LEVEL) return LEFT_OUT;
@@ -174,10 +175,13 @@ function copyObject(object: object, copying: Copying): unknown {
     return Object.values(object).map((item) => copyValue(item, copying));
   }
   // An instance of a class stays as it is, as in the plain form.
-  if (!isContainer(object) && !(isRecord(object) && isClientPart(object))) {
-    return object;
-  }
+  const { memory } = copying;
+  const isCopied = isContainer(object) ||
+    isRecord(object, memory) && isClientPart(object, memory);
+  if (!isCopied) return object;
   return Object.fromEntries(
-    safeFields(object).map(([key, value]) => [key, copyValue(value, copying)]),
+    safeFields(object, memory).map((
+      [key, value],
+    ) => [key, copyValue(value, copying)]),
   );
 }

@@ -4,9 +4,10 @@ import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 import { listNotes, readTrace } from "../panics/failure_trace.ts";
 import { dataFields, type Field, STANDARD_KEYS } from "../text/error_fields.ts";
-import { isClientPart } from "./client_parts.ts";
+import { isClientField, isClientPart, isRequestField } from "./client_parts.ts";
 import { hasPlainPrototype } from "./container.ts";
-import { isClientField, storedError } from "./stored_error.ts";
+import { storedError } from "./stored_error.ts";
+import type { Memory } from "./walk.ts";
 
 /** What is safe to keep of a client's own request or response. */
 const SAFE_CLIENT_KEYS = [
@@ -42,26 +43,28 @@ export function unwrapFailure(failure: unknown): Unwrapped {
 }
 
 /** The fields that the plain form keeps of an error, and the like for any object. */
-export function fieldsOf(subject: unknown): Field[] {
-  if (isError(subject)) return storedError(subject).fields;
+export function fieldsOf(subject: unknown, memory: Memory): Field[] {
+  if (isError(subject)) return storedError(subject, memory).fields;
   if (Array.isArray(subject)) return [["errors", subject]];
-  if (!isRecord(subject)) return [];
-  return safeFields(subject).filter(([key, value]) =>
+  if (!isRecord(subject, memory)) return [];
+  return safeFields(subject, memory).filter(([key, value]) =>
     typeof value !== "function" && typeof value !== "symbol" &&
     !STANDARD_KEYS.includes(key)
   );
 }
 
 /** Whether `value` is an object that its fields describe, and not its text. */
-export function isRecord(value: unknown): value is object {
+export function isRecord(value: unknown, memory: Memory): value is object {
   if (!isObject(value) || variantOf(value)) return false;
   return tagOf(value) === "Object" ||
-    !Array.isArray(value) && isClientPart(value);
+    !Array.isArray(value) && isClientPart(value, memory);
 }
 
 /** The fields of an object that is no error, less any credentials of a client. */
-export function safeFields(record: object): Field[] {
-  if (!isClientPart(record)) return dataFields(record);
+export function safeFields(record: object, memory: Memory): Field[] {
+  if (!isClientPart(record, memory)) {
+    return dataFields(record).filter((field) => !isRequestField(field));
+  }
   // Node's own request has its headers as text, under `_header`.
   const isClientClass = !hasPlainPrototype(record) &&
     ("headers" in record || "_header" in record);
@@ -71,7 +74,7 @@ export function safeFields(record: object): Field[] {
       .filter(([, value]) => value !== undefined);
   }
   return dataFields(record).filter((field) =>
-    field[0] !== "headers" && !isClientField(field)
+    field[0] !== "headers" && !isClientField(field, memory)
   );
 }
 

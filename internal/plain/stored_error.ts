@@ -6,17 +6,24 @@ import {
   dataFields,
   type Field,
   hasToJson,
-  isPrimitive,
   offeredFields,
   suppressedKeys,
 } from "../text/error_fields.ts";
-import { contentsOf, isClientPart, partsOf } from "./client_parts.ts";
+import { ESSENTIAL_KEYS, isClientField } from "./client_parts.ts";
 import { MAX_LEVEL } from "./depth.ts";
+import { contentsOf, holds, isPart, type Memory, type Search } from "./walk.ts";
 
 /** Kept even where they are not enumerable, or a `toJSON` leaves them out. */
 const LINKS = ["cause", "errors"];
-/** These are the failure itself, and are never taken for a part of a client. */
-const ESSENTIAL = ["cause", "errors", "issues"];
+
+const HEADERS: Search = { isWanted: (part) => "headers" in part };
+/** It wants nothing, so its answers list all that errors' own fields hold. */
+const OWN_PARTS: Search = { isWanted: () => false };
+/** An error that a `toJSON` has made. Its own `toJSON` could make another, without end. */
+const NEW_ERROR: Search = {
+  isWanted: (part, memory) =>
+    isError(part) && hasToJson(part) && !memory.answersTo(OWN_PARTS).has(part),
+};
 
 export interface StoredError {
   readonly fields: Field[];
@@ -24,11 +31,13 @@ export interface StoredError {
   readonly hides: boolean;
 }
 
-export function storedError(error: Error): StoredError {
+export function storedError(error: Error, memory: Memory): StoredError {
   const hasOwnJson = hasToJson(error);
   const offered = offeredFields(error);
   const allowed = offered.filter((field) =>
-    hasOwnJson ? isSafeFromJson(error, field) : !isClientField(field)
+    hasOwnJson
+      ? isSafeFromJson(error, field, memory)
+      : !isClientField(field, memory)
   );
   // A ZodError's `issues` are not enumerable.
   const details = hasOwnJson ? [] : ["issues"];
@@ -40,25 +49,27 @@ export function storedError(error: Error): StoredError {
   return { fields, hides: hasOwnJson || allowed.length < offered.length };
 }
 
-export function isClientField([key, value]: Field): boolean {
-  return !ESSENTIAL.includes(key) && isClientPart(value);
-}
-
 /**
  * A `toJSON` may give anything, such as the request with its credentials. An
  * object is taken from it only where it stands for one of the error's own fields.
  */
-function isSafeFromJson(error: Error, [key, value]: Field): boolean {
-  if (isPrimitive(value)) return true;
+function isSafeFromJson(
+  error: Error,
+  [key, value]: Field,
+  memory: Memory,
+): boolean {
+  if (!isPart(value)) return true;
   if (!Object.hasOwn(error, key)) return false;
   return quietly(() => {
-    const own = new Set(partsOf(dataFields(error, [key])[0]?.[1]));
-    for (const part of partsOf(value)) {
-      if ("headers" in part && !ESSENTIAL.includes(key)) return false;
-      // Its `toJSON` could make yet another error, and so on without end.
-      if (isError(part) && hasToJson(part) && !own.has(part)) return false;
+    if (!ESSENTIAL_KEYS.includes(key) && holds(value, HEADERS, memory)) {
+      return false;
     }
-    return heightOf(value as object, 1, new Map()) <= MAX_LEVEL;
+    const own = dataFields(error, [key])[0]?.[1];
+    if (value !== own) {
+      if (isPart(own)) holds(own, OWN_PARTS, memory);
+      if (holds(value, NEW_ERROR, memory)) return false;
+    }
+    return heightOf(value, 1, memory.answersTo(heightOf)) <= MAX_LEVEL;
   }) ?? false;
 }
 

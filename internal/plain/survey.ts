@@ -1,124 +1,189 @@
-// Finds the Errors, Results and Options inside a payload. Each object that
-// leads to one is looked at once, however often it is shared.
+// Finds the Errors, Results and Options inside a payload, for `toPlain` to convert.
+//
+// Most of a large payload is mere data. The survey allocates nothing for that, and
+// remembers a part of it only if a second look would be costly.
 import { variantOf } from "../base/brand.ts";
-import { dataFields, type Field } from "../text/error_fields.ts";
 import { quietly } from "../base/hook_slot.ts";
-import { isContainer, isLongList } from "./container.ts";
-import { DataScan } from "./data_scan.ts";
+import { isError, isObject } from "../base/value_kinds.ts";
+import { type Field, hasToJson } from "../text/error_fields.ts";
+import { hasHoles, isContainer, isList, LONG_ARRAY } from "./container.ts";
 import { MAX_LEVEL } from "./depth.ts";
 import { storedError } from "./stored_error.ts";
-import { isError, isObject } from "../base/value_kinds.ts";
+import type { Memory } from "./walk.ts";
 
-/** What was found in one object. */
-export interface Survey {
-  /** The levels that it takes in the plain form, or 0 to leave it as it is. */
-  height: number;
-  /** Its fields: all of an error's, and otherwise those to be converted. */
-  fields: Field[];
-  /** The keys of the fields that are to be converted, if there are any. */
-  converted: Set<string> | undefined;
+/** How to convert an Error, Result or Option, or an array or object that holds one. */
+export interface Conversion {
+  /** The levels that it takes in the plain form. */
+  readonly height: number;
+  /** All the fields of an error, and otherwise only those to be converted. */
+  readonly fields: Field[];
+  /** The conversions of its fields, by key. */
+  readonly inner: Map<string, Conversion>;
   /** It is or holds an error that would give a serialiser more than its fields. */
-  hides: boolean;
+  readonly hides: boolean;
+}
+
+interface Finding {
+  /** Without this, the value is stored as it is. */
+  readonly conversion?: Conversion | undefined;
   /** It leads to a cycle, or to more levels than can be followed. */
-  isTangled: boolean;
-  /** A cycle leads back to it, so a copy of it would not be part of that cycle. */
-  isLooped: boolean;
-  isFinished: boolean;
+  readonly isTangled: boolean;
 }
 
-/** What one call of `toPlain` has found so far. */
-export interface Surveys {
-  readonly byObject: Map<object, Survey>;
-  readonly scan: DataScan;
-}
+const DATA: Finding = { isTangled: false };
+const TANGLED: Finding = { isTangled: true };
 
-export function newSurveys(): Surveys {
-  return { byObject: new Map(), scan: new DataScan() };
-}
+/** A field, and what was found in it. */
+type Notable = [key: string, value: unknown, finding: Finding];
 
-/** Whether `value` is or holds something to convert, and has room at `level`. */
-export function isConvertible(
-  value: unknown,
-  level: number,
-  surveys: Surveys,
-): value is object {
-  if (!isObject(value) || level > MAX_LEVEL) return false;
-  if (surveys.scan.isMereData(value, level)) return false;
-  const { height } = surveys.byObject.get(value) ??
-    survey(value, level, surveys);
-  return height > 0 && level + height - 1 <= MAX_LEVEL;
-}
+/** Data that took this many steps is remembered, in case it is shared. */
+const COSTLY_STEPS = 16;
 
-function survey(object: object, level: number, surveys: Surveys): Survey {
-  const found: Survey = {
-    height: 0,
-    fields: [],
-    converted: undefined,
-    hides: false,
-    isTangled: false,
-    isLooped: false,
-    isFinished: false,
-  };
-  surveys.byObject.set(object, found);
-  // What cannot be read, such as a revoked proxy, is left as it is.
-  quietly(() => {
-    if (isError(object)) surveyError(object, found, level, surveys);
-    else surveyOther(object, found, level, surveys);
-  });
-  found.isFinished = true;
-  return found;
-}
+export class Survey {
+  readonly #memory: Memory;
+  readonly #findings: Map<object, Finding>;
+  /** The objects that hold the current one. */
+  readonly #path: object[] = [];
+  /** A cycle leads back to these, so a copy of one would not be part of that cycle. */
+  readonly #looped = new Set<object>();
+  #steps = 0;
 
-function surveyError(
-  error: Error,
-  found: Survey,
-  level: number,
-  surveys: Surveys,
-): void {
-  const { fields, hides } = storedError(error);
-  found.fields = fields;
-  const tallest = surveyFields(found.fields, found, level + 1, surveys);
-  found.hides ||= hides;
-  // JSON skips an error's `cause`, so a cycle through it is harmless until the error is converted.
-  if (!found.isTangled) found.height = tallest + 1;
-}
-
-/** An instance of a class is never converted, but a cycle can pass through it. */
-function surveyOther(
-  object: object,
-  found: Survey,
-  level: number,
-  surveys: Surveys,
-): void {
-  const fields = isLongList(object)
-    ? surveys.scan.otherItems(object, level + 1)
-    : dataFields(object);
-  const tallest = surveyFields(fields, found, level + 1, surveys);
-  const needsNode = variantOf(object) || tallest > 0 && isContainer(object);
-  if (!needsNode || found.isLooped) return;
-  found.fields = fields.filter(([key]) => found.converted?.has(key));
-  found.height = tallest + 1;
-}
-
-/** Adds to `found` what is in `fields`, and gives the height of the tallest. */
-function surveyFields(
-  fields: Field[],
-  found: Survey,
-  level: number,
-  surveys: Surveys,
-): number {
-  let tallest = 0;
-  for (const [key, value] of fields) {
-    if (surveys.scan.isMereData(value, level)) continue;
-    const converts = isConvertible(value, level, surveys);
-    const inner = surveys.byObject.get(value as object);
-    if (inner && !inner.isFinished) inner.isLooped = true;
-    if (!inner || inner.isLooped || inner.isTangled) found.isTangled = true;
-    if (!inner || !converts) continue;
-    found.converted ??= new Set();
-    found.converted.add(key);
-    found.hides ||= inner.hides;
-    tallest = Math.max(tallest, inner.height);
+  constructor(memory: Memory) {
+    this.#memory = memory;
+    this.#findings = memory.answersTo(Survey);
   }
-  return tallest;
+
+  /** How to convert `value`, if it needs that and has room at `level`. */
+  conversionOf(value: unknown, level: number): Conversion | undefined {
+    if (!isObject(value) || level > MAX_LEVEL) return undefined;
+    return fitting(quietly(() => this.#look(value, level))?.conversion, level);
+  }
+
+  #look(value: unknown, level: number): Finding {
+    this.#steps++;
+    if (!isObject(value)) return DATA;
+    const known = this.#findings.get(value);
+    if (known) return known;
+    if (this.#path.includes(value)) {
+      this.#looped.add(value);
+      return TANGLED;
+    }
+    if (level > MAX_LEVEL) return TANGLED;
+
+    const stepsBefore = this.#steps;
+    const finding = this.#lookInside(value, level + 1);
+    if (finding !== DATA || this.#steps - stepsBefore >= COSTLY_STEPS) {
+      this.#findings.set(value, finding);
+      // To look at it again would now take a single step.
+      this.#steps = stepsBefore;
+    }
+    return finding;
+  }
+
+  /** `level` is that of the object's fields, here and below. */
+  #lookInside(object: object, level: number): Finding {
+    this.#path.push(object);
+    try {
+      const isLiteral = Array.isArray(object) ||
+        Object.getPrototypeOf(object) === Object.prototype;
+      if (!isLiteral && isError(object)) {
+        return this.#lookAtError(object, level);
+      }
+      if (hasToJson(object) || ArrayBuffer.isView(object)) return DATA;
+      const notable = Array.isArray(object)
+        ? this.#notableItems(object, level)
+        : this.#notableFields(object, level);
+      const isVariant = !isLiteral && variantOf(object) !== undefined;
+      if (!notable && !isVariant) return DATA;
+      return this.#conclude(object, notable ?? [], level);
+    } catch {
+      // What cannot be read, such as a revoked proxy, is left as it is.
+      return DATA;
+    } finally {
+      this.#path.pop();
+    }
+  }
+
+  #lookAtError(error: Error, level: number): Finding {
+    const { fields, hides } = storedError(error, this.#memory);
+    const notable = fields.map(([key, value]): Notable => [
+      key,
+      value,
+      this.#look(value, level),
+    ]);
+    // JSON skips an error's `cause`, so a cycle through it is harmless until the error is converted.
+    if (isAnyTangled(notable)) return TANGLED;
+    const inner = combine(notable, level);
+    const conversion = { ...inner, fields, hides: hides || inner.hides };
+    return { conversion, isTangled: false };
+  }
+
+  /** An instance of a class is never converted, but a cycle can pass through it. */
+  #conclude(object: object, notable: Notable[], level: number): Finding {
+    if (this.#looped.has(object)) return TANGLED;
+    const conversion = combine(notable, level);
+    const isTangled = isAnyTangled(notable);
+    const needsNode = variantOf(object) ||
+      conversion.inner.size > 0 && isContainer(object);
+    if (needsNode) return { conversion, isTangled };
+    return isTangled ? TANGLED : DATA;
+  }
+
+  /** The fields that are not mere data, or `undefined` for none. */
+  #notableFields(object: object, level: number): Notable[] | undefined {
+    let notable: Notable[] | undefined;
+    for (const key in object) {
+      // Through the descriptor, so that no getter is run.
+      const value = Object.getOwnPropertyDescriptor(object, key)?.value;
+      const finding = this.#look(value, level);
+      if (finding !== DATA) (notable ??= []).push([key, value, finding]);
+    }
+    return notable;
+  }
+
+  /** The same for an array, whose keys are too costly to list unless they are needed. */
+  #notableItems(array: unknown[], level: number): Notable[] | undefined {
+    // A list of the values has the named properties too, and skips the holes.
+    const isListed = array.length < LONG_ARRAY || hasHoles(array);
+    const items = isListed ? Object.values(array) : array;
+    let notable: Notable[] | undefined;
+    for (let index = 0; index < items.length; index++) {
+      const finding = this.#look(items[index], level);
+      if (finding === DATA) continue;
+      if (!notable && (isListed || !isList(array))) {
+        return this.#notableFields(array, level);
+      }
+      (notable ??= []).push([String(index), items[index], finding]);
+    }
+    return notable;
+  }
+}
+
+function fitting(
+  conversion: Conversion | undefined,
+  level: number,
+): Conversion | undefined {
+  const fits = conversion && level + conversion.height - 1 <= MAX_LEVEL;
+  return fits ? conversion : undefined;
+}
+
+function isAnyTangled(notable: Notable[]): boolean {
+  return notable.some(([, , finding]) => finding.isTangled);
+}
+
+/** The conversion of an object whose fields at `level` include the `notable` ones. */
+function combine(notable: Notable[], level: number): Conversion {
+  const fields: Field[] = [];
+  const inner = new Map<string, Conversion>();
+  let tallest = 0;
+  let hides = false;
+  for (const [key, value, finding] of notable) {
+    const conversion = fitting(finding.conversion, level);
+    if (!conversion) continue;
+    fields.push([key, value]);
+    inner.set(key, conversion);
+    tallest = Math.max(tallest, conversion.height);
+    hides ||= conversion.hides;
+  }
+  return { height: tallest + 1, fields, inner, hides };
 }

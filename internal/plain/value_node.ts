@@ -1,53 +1,54 @@
 // Writes the `Value` node of an array or object, with what is inside it.
 //
-// Its `value` is for readers that do not know `inside`, and stays as whole as it
-// can. The nodes under `inside` hold `null` wherever a further node stands for
-// something, so nothing is stored more than twice.
+// The node's `value` is the whole array or object, for old readers that ignore
+// `inside`. Deeper nodes have `null` in place of each item that they convert, so no
+// item is stored more than twice.
 import type { PlainNode } from "../../plain_types.ts";
 import { payloadOf, variantOf } from "../base/brand.ts";
+import { isError } from "../base/value_kinds.ts";
 import type { Field } from "../text/error_fields.ts";
 import { copyWith } from "./container.ts";
-import { isConvertible, type Surveys } from "./survey.ts";
 import { errorNode } from "./stored_error.ts";
-import { isError } from "../base/value_kinds.ts";
+import type { Conversion } from "./survey.ts";
+import type { Memory } from "./walk.ts";
 
-/** What one call of `toPlain` has worked out, so that it does nothing twice. */
-export interface ValueMemo {
-  readonly surveys: Surveys;
-  readonly nodes: Map<object, PlainNode>;
-  readonly standIns: Map<object, object>;
-}
-
+/** Without a `conversion`, the value is stored as it is. */
 export function valueNode(
   value: unknown,
-  level: number,
-  memo: ValueMemo,
+  conversion: Conversion | undefined,
+  memory: Memory,
 ): PlainNode {
-  if (!isConvertible(value, level, memo.surveys)) return bareNode(value);
-  const inside = fieldNodes(value, memo);
-  return { kind: "Value", value: withoutSecrets(value, memo), inside };
+  if (!conversion) return bareNode(value);
+  const known = memory.answersTo<PlainNode>(valueNode);
+  const node = known.get(conversion) ?? {
+    kind: "Value",
+    value: withoutSecrets(value as object, conversion, memory),
+    inside: fieldNodes(conversion, memory),
+  };
+  known.set(conversion, node);
+  return node;
 }
 
 function bareNode(value: unknown): PlainNode {
   return value === undefined ? { kind: "Undefined" } : { kind: "Value", value };
 }
 
-function nodeOf(object: object, memo: ValueMemo): PlainNode {
-  const node = memo.nodes.get(object) ?? newNode(object, memo);
-  memo.nodes.set(object, node);
-  return node;
+function fieldNodes(
+  { fields, inner }: Conversion,
+  memory: Memory,
+): [string, PlainNode][] {
+  const known = memory.answersTo<PlainNode>(fieldNodes);
+  return fields.map(([key, value]) => {
+    const conversion = inner.get(key);
+    if (!conversion) return [key, bareNode(value)];
+    const node = known.get(conversion) ??
+      innerNode(value as object, fieldNodes(conversion, memory));
+    known.set(conversion, node);
+    return [key, node];
+  });
 }
 
-function fieldNodes(object: object, memo: ValueMemo): [string, PlainNode][] {
-  const { fields, converted } = memo.surveys.byObject.get(object)!;
-  return fields.map(([key, value]) => [
-    key,
-    converted?.has(key) ? nodeOf(value as object, memo) : bareNode(value),
-  ]);
-}
-
-function newNode(object: object, memo: ValueMemo): PlainNode {
-  const nodes = fieldNodes(object, memo);
+function innerNode(object: object, nodes: [string, PlainNode][]): PlainNode {
   if (isError(object)) return errorNode(object, nodes);
   const kind = variantOf(object);
   if (kind === "None") return { kind };
@@ -59,21 +60,24 @@ function newNode(object: object, memo: ValueMemo): PlainNode {
 }
 
 /** `object` itself, unless an error in it would give away what it must hide. */
-function withoutSecrets(object: object, memo: ValueMemo): object {
-  const { fields, converted, hides } = memo.surveys.byObject.get(object)!;
-  if (!hides) return object;
-  let standIn = memo.standIns.get(object);
-  if (!standIn) {
-    const safe = fields.map(([key, value]): Field => [
+function withoutSecrets(
+  object: object,
+  conversion: Conversion | undefined,
+  memory: Memory,
+): object {
+  if (!conversion?.hides) return object;
+  const standIns = memory.answersTo<object>(withoutSecrets);
+  if (!standIns.has(object)) {
+    const safe = conversion.fields.map(([key, value]): Field => [
       key,
-      converted?.has(key) ? withoutSecrets(value as object, memo) : value,
+      withoutSecrets(value as object, conversion.inner.get(key), memory),
     ]);
-    standIn = isError(object)
-      ? errorStandIn(object, safe)
-      : copyWith(object, safe);
-    memo.standIns.set(object, standIn);
+    standIns.set(
+      object,
+      isError(object) ? errorStandIn(object, safe) : copyWith(object, safe),
+    );
   }
-  return standIn;
+  return standIns.get(object)!;
 }
 
 /** An `Error` for `structuredClone`, whose every field is enumerable for JSON. */

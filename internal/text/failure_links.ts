@@ -17,17 +17,23 @@ export interface Link {
 const SEARCH_LIMIT = 100_000;
 
 /** Lazily, since a report may end long before a million members do. */
-export function* linksOf(failure: object): Iterable<Link> {
+export function membersOf(failure: object): Iterable<Link> {
+  if (kindOf(failure) === "Err") return [];
+  return isError(failure)
+    ? membersOfError(failure)
+    : membersWithin(failure, new Set([failure]), 0);
+}
+
+/** What led to a failure: its cause, and the `Err`s that it has replaced. */
+export function causesOf(failure: object): Link[] {
   if (kindOf(failure) === "Err") {
-    return yield { label: "caused by", target: failure, isRepeat: true };
+    return [{ label: "caused by", target: failure, isRepeat: true }];
   }
-  if (isError(failure)) yield* membersOfError(failure);
-  else yield* membersWithin(failure, new Set([failure]), 0);
   const { cause } = failure as { cause?: unknown };
-  if (cause !== undefined) yield { label: "caused by", target: cause };
-  for (const target of cutShortBy(failure)) {
-    yield { label: "suppressed", target };
-  }
+  const replaced = cutShortBy(failure)
+    .map((target): Link => ({ label: "suppressed", target }));
+  if (cause === undefined) return replaced;
+  return [{ label: "caused by", target: cause }, ...replaced];
 }
 
 function* membersOfError(error: Error): Iterable<Link> {

@@ -3,31 +3,63 @@
 // The URL need not be valid, since an invalid one is what ends up in an error.
 
 const MASK = "***";
+const AFTER_SCHEME = "://";
 /** The user's name and its colon. A bracket opens an IPv6 address instead. */
 const USER = /^[^\s:/?#[]*:/;
 /** A port, which may have a sentence's punctuation after it. */
 const PORT = /^\d+[.,;:)'"]*$/;
+/** A text that ends with the scheme of a web address. */
+const WEB_SCHEME = /(^|[^a-z\d+.-])(https?|wss?):\/\/$/i;
+/** A port that ends a value in JSON or CSV, where a quote may be escaped. */
+const PORT_BEFORE_SEPARATOR = /^\d+(\\*["'`]|[,;])/;
+/** The end of a string in JSON, and so of an address that has no port. */
+const STRING_END = /"[,}\]]/;
 
-export function maskPasswords(text: string): string {
-  const [start, ...rests] = text.split("://");
-  return [start, ...rests.map(maskAfterScheme)].join("://");
+/**
+ * Gives `text` with its passwords masked, cut to `limit` characters. It reads beyond
+ * the cut only to find the end of a password.
+ */
+export function maskPasswords(text: string, limit: number = Infinity): string {
+  let masked = "";
+  let rest = text;
+  while (masked.length < limit) {
+    const visible = rest.slice(0, limit - masked.length);
+    const index = visible.indexOf(AFTER_SCHEME);
+    if (index < 0) return masked + visible;
+    const start = visible.slice(0, index + AFTER_SCHEME.length);
+    masked += start;
+    rest = rest.slice(start.length);
+
+    const user = USER.exec(visible.slice(start.length))?.[0];
+    if (!user) continue;
+    const afterUser = rest.slice(user.length);
+    // In `jdbc://mysql://`, that colon begins the next URL.
+    if (afterUser.startsWith("//")) continue;
+    if (WEB_SCHEME.test(start) && isEndOfAddress(user, afterUser)) continue;
+    const length = passwordLength(afterUser);
+    if (length <= 0) continue;
+    masked += user + MASK;
+    rest = afterUser.slice(length);
+  }
+  return masked.slice(0, limit);
 }
 
-function maskAfterScheme(text: string): string {
-  const user = USER.exec(text)?.[0];
-  if (!user) return text;
-  const rest = text.slice(user.length);
-  const length = passwordLength(rest);
-  return length > 0 ? user + MASK + rest.slice(length) : text;
+/** Whether what looks like a user's name is a host, after which the address ends. */
+function isEndOfAddress(user: string, afterUser: string): boolean {
+  return PORT_BEFORE_SEPARATOR.test(afterUser) || STRING_END.test(user);
 }
 
 /** The length of the password with which `text` starts, or less than 1 for none. */
 function passwordLength(text: string): number {
-  const word = text.split(/\s/, 1)[0]!;
-  const beforePath = word.split(/[/?#]/, 1)[0]!;
+  const beforePath = upTo(text, /[\s/?#]|:\/\//);
   if (beforePath.includes("@")) return beforePath.lastIndexOf("@");
   if (PORT.test(beforePath)) return 0;
   // The password holds a character that should have been escaped.
+  const word = upTo(text, /\s|:\/\//);
   if (word.includes("@")) return word.lastIndexOf("@");
-  return text.split("\n", 1)[0]!.indexOf("@");
+  return upTo(text, /\n|:\/\//).indexOf("@");
+}
+
+function upTo(text: string, end: RegExp): string {
+  return text.slice(0, end.exec(text)?.index);
 }

@@ -10,7 +10,6 @@ const BLOCK = "end the block with return ok(…)";
 
 /** A statement that must not compile, and what the first line must say of it. */
 const IN_FIRST_LINE = [
-  ["attempt(async () => 1)", "use attemptAsync"],
   ["attemptFn(async (n: number) => n)", "use attemptAsyncFn"],
   ["found.value", "'value' does not exist on type 'Result<number, \"gone\">'"],
   ["find().ok", "'ok' does not exist on type 'Promise<Result<"],
@@ -30,6 +29,7 @@ const IN_FIRST_LINE = [
 
 /** The same for the first three lines. An overloaded function's first is the compiler's own. */
 const IN_THREE_LINES = [
+  ["attempt(async () => 1)", "use attemptAsync"],
   ["ok(1).andThen(async (n) => ok(n))", STEP],
   ["err(1).orElse(() => Promise.resolve(ok(1)))", STEP],
   ["tryBlock(function* () { return yield* ok(1); })", BLOCK],

@@ -66,4 +66,16 @@ export const RELEASES = [
       ],
     ],
   },
+  {
+    commit: "aa3096c",
+    leftOut: { "tests/project/surface_test.ts": LISTS_GROW },
+    edits: [
+      [
+        "tests/storing/plain_fields_test.ts",
+        "at: new Map() }",
+        "at: new Headers() }",
+        "Corrected: a Map is data, and no sign of an HTTP client",
+      ],
+    ],
+  },
 ];

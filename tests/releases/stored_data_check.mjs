@@ -1,22 +1,10 @@
 // Stored data keeps opening: seeded random payloads go through each release's
 // `toPlain` and today's `fromPlain`, and the other way round.
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { test } from "node:test";
-import { buildSync } from "esbuild";
 import fc from "fast-check";
 import { RELEASES } from "./releases.mjs";
-import { checkOut, root } from "./support.mjs";
-
-function load(folder) {
-  const [{ text }] = buildSync({
-    entryPoints: [join(folder, "mod.ts")],
-    bundle: true,
-    format: "esm",
-    write: false,
-  }).outputFiles;
-  return import("data:text/javascript," + encodeURIComponent(text));
-}
+import { checkOut, load, root } from "./support.mjs";
 
 const keys = fc.constantFrom(
   "a",

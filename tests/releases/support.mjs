@@ -13,6 +13,7 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 
 export const root = fileURLToPath(new URL("../../", import.meta.url));
 
@@ -48,4 +49,15 @@ export function withTodaysSource(t, { commit, leftOut, edits }) {
     writeFileSync(path, before.replaceAll(text, () => replacement));
   }
   return folder;
+}
+
+/** Imports the package whose source is in `folder`. */
+export function load(folder) {
+  const [{ text }] = buildSync({
+    entryPoints: [join(folder, "mod.ts")],
+    bundle: true,
+    format: "esm",
+    write: false,
+  }).outputFiles;
+  return import("data:text/javascript," + encodeURIComponent(text));
 }

@@ -42,12 +42,18 @@ Deno.test("a field is left out only if it has headers and is no plain data", () 
   const left = {
     response: new Response(),
     options: { headers: {}, send },
-    deep: { a: [{ headers: {} }], at: new Map() },
+    deep: { a: [{ headers: {} }], at: new Headers() },
+    sent: { method: "GET", url: "/", headers: {}, at: new Date(0) },
+    request: { method: "GET", url: "/", headers: {}, body: "secret" },
+    pooled: { headers: {}, agents: new Map([["a", send]]) },
   };
   const kept = {
     plain: { headers: { accept: "*/*" } },
     tooDeep: { a: { b: { c: { headers: {} } } }, send },
     instance: new Map(),
+    sheet: { headers: ["id"], row: [new Date(0), /a/, new Error("e"), ok(1)] },
+    record: { headers: new Map(), value: new Uint8Array(1), seen: new Set() },
+    job: { method: "GET", url: "/", headers: {} },
     inner: Object.assign(new Error("inner"), left),
     issues: [{ headers: {}, send }],
     errors: [left.options],
@@ -57,10 +63,10 @@ Deno.test("a field is left out only if it has headers and is no plain data", () 
 });
 
 Deno.test("one error is found in a long, sparse or labelled array", () => {
-  const long = Array.from({ length: 5000 }, (_, id): unknown => ({ id }));
+  const long = Array.from({ length: 15_000 }, (_, id): unknown => ({ id }));
   const sparse: unknown[] = [];
   for (
-    const [array, key] of [[long, 4000], [sparse, 4e9], [
+    const [array, key] of [[long, 14_000], [sparse, 4e9], [
       [1],
       "failure",
     ]] as const
