@@ -1,5 +1,6 @@
 // Wraps a function that throws, once, into one that gives a Result.
 import type { Resolved } from "./inference_types.ts";
+import { markAsAsync } from "./internal/base/async_functions.ts";
 import {
   checkFunction,
   checkOptionalFunction,
@@ -90,12 +91,14 @@ export function attemptAsyncFn(
 ): unknown {
   checkFunction(fn);
   checkOptionalFunction(mapError, "mapError");
-  return function attempted(this: unknown, ...args: unknown[]): unknown {
-    const result = catchRejection(
-      attempted,
-      () => callUser(attempted, Reflect.apply, fn, this, args),
-      mapError,
-    );
-    return result;
-  };
+  return markAsAsync(
+    function attempted(this: unknown, ...args: unknown[]): unknown {
+      const result = catchRejection(
+        attempted,
+        () => callUser(attempted, Reflect.apply, fn, this, args),
+        mapError,
+      );
+      return result;
+    },
+  );
 }

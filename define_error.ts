@@ -4,7 +4,7 @@ import { checkString, invalid, RETURNED } from "./internal/checks/arguments.ts";
 import { STANDARD_KEYS, withFields } from "./internal/text/error_fields.ts";
 import { cutBrowserStack } from "./internal/text/stack_frames.ts";
 import { callUser } from "./internal/panics/user_location.ts";
-import { isObject } from "./internal/base/value_kinds.ts";
+import { isError, isObject } from "./internal/base/value_kinds.ts";
 import { asMember } from "./internal/values/variant_class.ts";
 
 /** An error of a class from {@linkcode defineError}, less its fields. */
@@ -41,9 +41,24 @@ export type ErrorClass<Name extends string, Fields> = new (
 ) => NamedError<Name> & Readonly<Fields>;
 
 /**
+ * The constructor that `Error` has. A class gets it too, unless it has a message
+ * function, which gives a `Text`, or a required field.
+ *
+ * @ignore
+ */
+export type MessageConstructor<Name extends string, Fields, Text> =
+  [Text] extends [never] ? Partial<Fields> extends Fields ? new (
+        message: string | undefined,
+        options?: { cause?: unknown },
+      ) => NamedError<Name> & Readonly<Fields>
+    : unknown
+    : unknown;
+
+/**
  * Gives an error class to extend. `message` is a string or a function, whose
  * parameter declares the fields, and is the name by default. The constructor
- * takes the fields and an optional `cause`.
+ * takes the fields and an optional `cause`. Without a message function, it also takes
+ * a message and then `{ cause }`, as `Error` does, or just the error that caused it.
  *
  * @example
  * ```ts
@@ -59,10 +74,11 @@ export type ErrorClass<Name extends string, Fields> = new (
 export function defineError<
   Name extends string,
   Fields extends FieldsWithoutNameMessageOrStack = Record<never, never>,
+  Text extends string = never,
 >(
   name: Name,
-  message?: string | ((fields: Fields) => string),
-): ErrorClass<Name, Fields>;
+  message?: string | ((fields: Fields) => string | Text),
+): MessageConstructor<Name, Fields, Text> & ErrorClass<Name, Fields>;
 export function defineError(
   name: string,
   message: string | ((fields: object) => string) = name,
@@ -73,12 +89,17 @@ export function defineError(
   }
 
   class Defined extends Error {
-    constructor(fields: object = {}) {
-      checkFields(fields);
+    constructor(given?: unknown, options?: unknown) {
+      const hasFunction = typeof message === "function";
+      const fields = hasFunction
+        ? checkFields(given)
+        : fieldsOf(given, options);
       super(
-        typeof message === "string"
-          ? message
-          : checkString(callUser(new.target, message, fields), RETURNED),
+        hasFunction
+          ? checkString(callUser(new.target, message, fields), RETURNED)
+          : typeof given === "string"
+          ? given
+          : message,
       );
       withFields(this, [["name", name], ...Object.entries(fields)]);
       cutBrowserStack(this, new.target);
@@ -89,8 +110,30 @@ export function defineError(
   return Object.defineProperty(Defined, "name", { value: name });
 }
 
-function checkFields(fields: unknown): void {
+/** The fields for a class with no message function, which takes what `Error` takes too. */
+function fieldsOf(given: unknown, options: unknown): object {
+  if (isCause(given)) return { cause: given };
+  if (given !== undefined && typeof given !== "string") {
+    return checkFields(given);
+  }
+  if (isCause(options)) return { cause: options };
+  return isObject(options) && "cause" in options
+    ? { cause: options.cause }
+    : {};
+}
+
+/** Whether `value` is an error that could not be taken as the fields. */
+function isCause(value: unknown): boolean {
+  return isError(value) && reservedKeyOf(value) !== undefined;
+}
+
+function checkFields(fields: unknown = {}): object {
   if (!isObject(fields)) throw invalid("fields", "an object", fields);
-  const taken = STANDARD_KEYS.find((key) => Object.hasOwn(fields, key));
+  const taken = reservedKeyOf(fields);
   if (taken) throw invalid("fields", `no field called "${taken}"`, fields);
+  return fields;
+}
+
+function reservedKeyOf(fields: object): string | undefined {
+  return STANDARD_KEYS.find((key) => Object.hasOwn(fields, key));
 }

@@ -1,4 +1,5 @@
 // Reads the plain form back into a Result or Option.
+import type { Anything } from "./inference_types.ts";
 import { invalid } from "./internal/checks/arguments.ts";
 import {
   dataFields,
@@ -15,7 +16,6 @@ import { tagOf } from "./internal/base/value_kinds.ts";
 import { isOption, isResult } from "./internal/base/variant_guards.ts";
 import { some } from "./option.ts";
 import type { Option } from "./option_types.ts";
-import type { Plain } from "./plain_types.ts";
 import type { RestoredVariant } from "./restored_types.ts";
 import { ok } from "./result.ts";
 import type { Result } from "./result_types.ts";
@@ -35,45 +35,32 @@ function malformed(data: unknown): Error {
 }
 
 /**
- * Turns what `toPlain` gave back into a Result or Option of the same type, inside
- * an `Ok`. Errors come back with their name and data, but without their methods
- * and getters. A type cannot tell a getter from a field, so reading one compiles,
- * and gives `undefined`.
+ * Turns what `toPlain` made back into the Result or Option, inside an `Ok`. Anything
+ * else gives `Err(TypeError)`. Payloads are not validated.
+ *
+ * The type comes from `toPlain` where `data` still has its type, or from a type
+ * argument. Otherwise the payloads are `unknown`. Errors come back with their name and
+ * data, but without their methods and getters. A type cannot tell a getter from a
+ * field, so reading one compiles, and gives `undefined`.
  *
  * @example
  * ```ts
- * import { fromPlain, ok, toPlain } from "@fallible/core";
- * import { assertEquals } from "@std/assert";
+ * import { fromPlain, ok, type Result, toPlain } from "@fallible/core";
+ * import { assert, assertEquals } from "@std/assert";
  *
  * const sent = structuredClone(toPlain(ok({ id: 7 })));
  * assertEquals(fromPlain(sent).unwrap().value.id, 7);
- * ```
- */
-export function fromPlain<
-  R extends Result<unknown, unknown> | Option<unknown> =
-    | Result<unknown, unknown>
-    | Option<unknown>,
->(
-  data: Plain & { "made of"?: R | object },
-): Result<RestoredVariant<R>, TypeError>;
-/**
- * Turns what `toPlain` made back into the Result or Option, inside an `Ok`.
- * Anything else gives `Err(TypeError)`. Payloads are not validated, and so are
- * `unknown`.
  *
- * @example
- * ```ts
- * import { fromPlain, ok, some, toPlain } from "@fallible/core";
- * import { assert, assertEquals } from "@std/assert";
- *
- * const stored = JSON.stringify(toPlain(ok(some(1))));
- * assertEquals(fromPlain(JSON.parse(stored)).unwrap(), ok(some(1)));
+ * const stored = JSON.parse(JSON.stringify(sent));
+ * assertEquals(fromPlain<Result<{ id: number }, never>>(stored).unwrap(), ok({ id: 7 }));
  * assert(fromPlain({ ok: true, value: 1 }).isErr());
  * ```
  */
-export function fromPlain(
-  data: unknown,
-): Result<Result<unknown, unknown> | Option<unknown>, TypeError>;
+export function fromPlain<
+  R extends object = Result<unknown, unknown> | Option<unknown>,
+>(
+  data: { "made of"?: R | object } | Anything,
+): Result<RestoredVariant<R>, TypeError>;
 export function fromPlain(data: unknown): Result<unknown, TypeError> {
   const trace = traceOrigin?.(fromPlain);
   try {

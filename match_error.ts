@@ -1,4 +1,5 @@
 // Handles each member of an error union, with none left out.
+import type { Anything, Expecting } from "./inference_types.ts";
 import { checkFunction, invalid } from "./internal/checks/arguments.ts";
 import { callUser } from "./internal/panics/user_location.ts";
 import { isObject } from "./internal/base/value_kinds.ts";
@@ -77,13 +78,14 @@ export type ErrorHandlers<
   E,
   Keys extends PropertyKey,
   Key extends PropertyKey = "name",
+  Answer = unknown,
 > = {
   [K in Keys | RequiredHandlers<E, Keys, Key>]: K extends "_"
-    ? (error: ErrorsBesides<E, AsText<Keys>, Key>) => unknown
+    ? (error: ErrorsBesides<E, AsText<Keys>, Key>) => Answer
     : AsText<K> extends ErrorName<E, Key>
-      ? (error: ErrorNamed<E, AsText<K>, Key>) => unknown
+      ? (error: ErrorNamed<E, AsText<K>, Key>) => Answer
     : [UntaggedErrors<E, Key>] extends [never] ? never
-    : (error: WithTag<UntaggedErrors<E, Key>, K, Key>) => unknown;
+    : (error: WithTag<UntaggedErrors<E, Key>, K, Key>) => Answer;
 };
 
 /**
@@ -119,13 +121,17 @@ export function matchError<
   Keys extends PropertyKey,
   Handlers,
   Key extends PropertyKey = "name",
+  Wanted = never,
+  Trigger = unknown,
 >(
   error: E,
-  handlers: Handlers & ErrorHandlers<E, Keys, Key>,
+  handlers: Handlers & ErrorHandlers<E, Keys, Key, Wanted | Anything>,
   key?: Key,
-): Handlers[keyof Handlers] extends infer F
-  ? F extends (error: never) => infer R ? R : never
-  : never;
+):
+  & (Handlers[keyof Handlers] extends infer F
+    ? F extends (error: never) => infer R ? R : never
+    : never)
+  & Expecting<Wanted, Trigger>;
 export function matchError(
   error: unknown,
   handlers: Record<string, (error: unknown) => unknown>,

@@ -5,18 +5,47 @@ import type { Err, ErrOf, Ok, OkOf, Result } from "./result_types.ts";
 /**
  * The type of a Result or Option after `toPlain` and `fromPlain`. A whole Result or
  * Option is put together again, so that a hover shows it by name. The first test
- * lets the compiler see that a generic Result stays a Result.
+ * lets the compiler see that a generic Result stays a Result. The tests go by shape, since
+ * an RPC client changes the methods in `R`, and may add members that are no variant.
  *
  * @ignore
  */
-export type RestoredVariant<R, Whole = R> = R extends { readonly ok: boolean }
-  ? [Whole, Result<OkOf<Whole>, ErrOf<Whole>>] extends
-    [Result<unknown, unknown>, Whole]
-    ? Result<Restored<OkOf<Whole>>, Restored<ErrOf<Whole>>>
+export type RestoredVariant<
+  R,
+  Results = Extract<R, { readonly ok: boolean }>,
+  Options = Extract<R, { readonly some: boolean }>,
+  Streamed = StreamedResult<R>,
+> = R extends { readonly ok: boolean }
+  ? boolean extends FlagOf<Results>
+    ? Result<Restored<OkOf<Results>>, Restored<ErrOf<Results>>>
   : RestoredMember<R>
-  : [Whole, Option<SomeOf<Whole>>] extends [Option<unknown>, Whole]
-    ? Option<Restored<SomeOf<Whole>>>
-  : RestoredMember<R>;
+  : R extends { readonly some: boolean }
+    ? boolean extends FlagOf<Options> ? Option<Restored<SomeOf<Options>>>
+    : RestoredMember<R>
+  : [Results | Options | Streamed] extends [never]
+    ? Result<unknown, unknown> | Option<unknown>
+  : Streamed;
+
+/**
+ * Which variants `R` has: `true` for a success, and `false` for a failure.
+ *
+ * @ignore
+ */
+export type FlagOf<R> = R extends
+  { readonly ok: infer Flag } | { readonly some: infer Flag } ? Flag : never;
+
+/**
+ * tRPC's client types a Result as a stream, which ends with the value. The type of the
+ * error is lost on the way.
+ *
+ * @ignore
+ */
+export type StreamedResult<R> = R extends {
+  [Symbol.asyncIterator](): {
+    next(): Promise<IteratorResult<unknown, infer T>>;
+  };
+} ? Result<Restored<T>, unknown>
+  : never;
 
 /**
  * The same for each member of a union by itself.

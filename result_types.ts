@@ -28,14 +28,16 @@ export interface Err<E> extends ResultMethods {
   [Symbol.asyncIterator](): { next(): Promise<IteratorResult<Err<E>, never>> };
 }
 
-/** The success type of a Result type. */
+/** The success type of a Result, or of a promise or chain of one. */
 export type OkOf<R> = R extends { readonly ok: true; readonly value: infer T }
   ? T
+  : R extends PromiseLike<infer Settled> ? OkOf<Settled>
   : never;
 
-/** The error type of a Result type. */
+/** The error type of a Result, or of a promise or chain of one. */
 export type ErrOf<R> = R extends { readonly ok: false; readonly error: infer E }
   ? E
+  : R extends PromiseLike<infer Settled> ? ErrOf<Settled>
   : never;
 
 /**

@@ -8,7 +8,11 @@ import {
 import { errAtCaller } from "./internal/values/err_at_caller.ts";
 import { format } from "./internal/text/format_value.ts";
 import { pause } from "./internal/waiting/retry_pause.ts";
-import { type RunOptions, runTask } from "./internal/waiting/run_task.ts";
+import {
+  isFailure,
+  type RunOptions,
+  runTask,
+} from "./internal/waiting/run_task.ts";
 import type {
   AbortError,
   TimeoutError,
@@ -20,7 +24,7 @@ import {
   checkCount,
   checkDuration,
 } from "./internal/checks/waiting.ts";
-import { isResult, ok } from "./result.ts";
+import { ok } from "./result.ts";
 import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
 import type { CleanupOptions, Task } from "./waiting_types.ts";
 
@@ -182,8 +186,4 @@ export async function retry(
     if (next === "give up") return result;
     last = result;
   }
-}
-
-function isFailure(value: unknown): boolean {
-  return !isResult(value) || !value.ok;
 }

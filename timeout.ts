@@ -1,7 +1,8 @@
 // Puts a limit on one task, or a deadline on several.
 import type { Anything, Outcome } from "./inference_types.ts";
+import { checkResult } from "./internal/checks/arguments.ts";
 import { errAtCaller } from "./internal/values/err_at_caller.ts";
-import { runTask } from "./internal/waiting/run_task.ts";
+import { isFailure, runTask } from "./internal/waiting/run_task.ts";
 import { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
 import { asTimeout } from "./internal/waiting/stop_reason.ts";
 import { MAX_DELAY, startTimer, wholeMs } from "./internal/waiting/timers.ts";
@@ -12,12 +13,12 @@ import {
   checkTask,
   disown,
 } from "./internal/checks/waiting.ts";
-import type { Result } from "./result_types.ts";
+import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { CleanupOptions, Task } from "./waiting_types.ts";
 
 export { AbortError, TimeoutError };
 
-/** Options for {@linkcode withTimeout}. */
+/** Options for {@linkcode withTimeout} and {@linkcode tryTimeout}. */
 export interface TimeoutOptions<T> extends CleanupOptions<T> {
   /**
    * Ends the task early, as the limit would. Once the task has finished, it no longer
@@ -29,7 +30,7 @@ export interface TimeoutOptions<T> extends CleanupOptions<T> {
 /**
  * Runs `task` for at most `ms`. When time runs out, the task's signal is
  * aborted and the result is `Err(TimeoutError)`. If the task throws or rejects
- * in time, so does this.
+ * in time, so does this. For a task that gives a Result, use {@linkcode tryTimeout}.
  *
  * @example
  * ```ts
@@ -70,6 +71,81 @@ export async function withTimeout<T>(
   limit: number | AbortSignal,
   options: TimeoutOptions<T> = {},
 ): Promise<Result<T, TimeoutError | AbortError>> {
+  checkArguments(task, limit, options);
+  const result = await runTask(task, limit, options, { entry: withTimeout });
+  return result.ok ? result : errAtCaller(result.error, withTimeout);
+}
+
+/**
+ * Runs a task that gives a Result for at most `ms`, and gives that Result. When time
+ * runs out, the task's signal is aborted and the result is `Err(TimeoutError)`. If the
+ * task throws or rejects in time, so does this.
+ *
+ * @example
+ * ```ts
+ * import { err, tryTimeout } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const charge = () => Promise.resolve(err("declined"));
+ * assertEquals(await tryTimeout(charge, 500), err("declined"));
+ * ```
+ */
+export function tryTimeout<
+  R extends Result<unknown, unknown> = never,
+  Given extends Task<Result<unknown, unknown>> = never,
+>(
+  task: Task<R> | Given,
+  ms: number,
+  options?: TimeoutOptions<R | Outcome<Given>> & { signal?: undefined },
+): Promise<
+  Result<
+    OkOf<R> | OkOf<Outcome<Given>>,
+    ErrOf<R> | ErrOf<Outcome<Given>> | TimeoutError
+  >
+>;
+/**
+ * Runs a task that gives a Result until `limit`, which is ms or a signal, or until
+ * `options.signal` aborts. A signal gives `Err(TimeoutError)` if its reason is named
+ * `TimeoutError`, and otherwise `Err(AbortError)`.
+ *
+ * @example
+ * ```ts
+ * import { ok, retry, tryTimeout } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const charge = () => Promise.resolve(ok("receipt"));
+ * assertEquals(await retry((signal) => tryTimeout(charge, 500, { signal })), ok("receipt"));
+ * ```
+ */
+export function tryTimeout<
+  R extends Result<unknown, unknown> = never,
+  Given extends Task<Result<unknown, unknown>> = never,
+>(
+  task: Task<R> | Given,
+  limit: number | AbortSignal,
+  options?: TimeoutOptions<R | Outcome<Given>>,
+): Promise<
+  Result<
+    OkOf<R> | OkOf<Outcome<Given>>,
+    ErrOf<R> | ErrOf<Outcome<Given>> | TimeoutError | AbortError
+  >
+>;
+export async function tryTimeout(
+  task: Task<Result<unknown, unknown>>,
+  limit: number | AbortSignal,
+  options: TimeoutOptions<Result<unknown, unknown>> = {},
+): Promise<Result<unknown, unknown>> {
+  checkArguments(task, limit, options);
+  const outcome = await runTask(task, limit, options, {
+    entry: tryTimeout,
+    isFailure,
+  });
+  return outcome.ok
+    ? checkResult(outcome.value, "task()")
+    : errAtCaller(outcome.error, tryTimeout);
+}
+
+function checkArguments(task: unknown, limit: unknown, options: unknown): void {
   try {
     checkTask(task);
     if (!isSignal(limit)) {
@@ -80,8 +156,6 @@ export async function withTimeout<T>(
     disown(task);
     throw error;
   }
-  const result = await runTask(task, limit, options, { entry: withTimeout });
-  return result.ok ? result : errAtCaller(result.error, withTimeout);
 }
 
 /**

@@ -1,7 +1,11 @@
 // Early return with `yield*`, as Rust has it with `?`.
+import type { AsyncResult } from "./async_result_types.ts";
 import type { Hint } from "./inference_types.ts";
+import { markAsAsync } from "./internal/base/async_functions.ts";
+import { tagOf } from "./internal/base/value_kinds.ts";
 import { checkFunction } from "./internal/checks/arguments.ts";
 import { callUser } from "./internal/panics/user_location.ts";
+import { startChain } from "./internal/values/async_result_class.ts";
 import { runBlock, runFreshBlock } from "./internal/values/run_block.ts";
 import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
 
@@ -55,6 +59,40 @@ export function tryBlock(body: () => unknown): unknown {
 }
 
 /**
+ * Runs an async generator as {@linkcode tryBlock} does, and starts a chain from its
+ * Result. The body is checked against a declared return type, or against the type
+ * arguments `<T, E>`.
+ *
+ * @example
+ * ```ts
+ * import { asyncBlock, ok, okAsync } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const double = (n: number) =>
+ *   asyncBlock(async function* () {
+ *     return ok(2 * (yield* okAsync(n)));
+ *   });
+ * assertEquals(await double(1).andThen(double), ok(4));
+ * ```
+ */
+export function asyncBlock<
+  T = never,
+  E = never,
+  Y extends Err<unknown> = never,
+  R extends
+    | Result<unknown, unknown>
+    | Hint<"end the block with return ok(…)"> = never,
+>(
+  body: (
+    this: undefined,
+  ) => AsyncGenerator<Y | Err<E>, R | Result<T, E>, unknown>,
+): AsyncResult<T | OkOf<R>, E | ErrOf<Y> | ErrOf<R>>;
+export function asyncBlock(body: () => unknown): object {
+  const generator = callUser(asyncBlock, checkFunction(body, "body"));
+  return startChain(Promise.resolve(runFreshBlock(generator)));
+}
+
+/**
  * Makes a function of a generator, as {@linkcode tryBlock} runs one. It keeps
  * `this` and the arguments, and is much faster than a block in a hot path.
  *
@@ -105,7 +143,8 @@ export function tryFn(body: (...args: unknown[]) => unknown): unknown {
   checkFunction(body, "body");
   // `callUser` would make each call a quarter slower. It is not needed here, since
   // none of our own functions can be given as a generator body.
-  return function (this: unknown, ...args: unknown[]): unknown {
+  const fn = function (this: unknown, ...args: unknown[]): unknown {
     return runBlock(body.apply(this, args));
   };
+  return tagOf(body) === "AsyncGeneratorFunction" ? markAsAsync(fn) : fn;
 }

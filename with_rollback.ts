@@ -1,4 +1,5 @@
 // Carries an `Err` through code that reacts only to a throw, such as a transaction.
+import { isAsyncFunction } from "./internal/base/async_functions.ts";
 import {
   findInCauses,
   markForRollback,
@@ -89,6 +90,7 @@ export function withRollback(
 
   function rollbackOnErr(work: (...args: unknown[]) => unknown): unknown {
     checkFunction(work, "work");
+    if (isAsyncFunction(work)) return guardAsync(work);
     return function guarded(this: unknown, ...args: unknown[]): unknown {
       const returned = callUser(guarded, Reflect.apply, work, this, args);
       if (isThenable(returned)) {
@@ -98,6 +100,18 @@ export function withRollback(
         });
       }
       // Not a tail call, whose frame Bun would drop before the stack is taken.
+      const result = throwIfErr(returned, guarded);
+      return result;
+    };
+  }
+
+  /** Dexie follows a transaction only through an async function and its native promise. */
+  function guardAsync(work: (...args: unknown[]) => unknown): unknown {
+    return async function guarded(
+      this: unknown,
+      ...args: unknown[]
+    ): Promise<unknown> {
+      const returned = await callUser(guarded, Reflect.apply, work, this, args);
       const result = throwIfErr(returned, guarded);
       return result;
     };

@@ -1,6 +1,7 @@
 // Runs one task against a limit.
 import type { Result } from "../../result_types.ts";
 import type { CleanupOptions, Task } from "../../waiting_types.ts";
+import { isResult } from "../base/variant_guards.ts";
 import { callUser, skipFramesOf } from "../panics/user_location.ts";
 import type { Entry } from "../text/stack_frames.ts";
 import { errWith, okWith } from "../values/result_classes.ts";
@@ -27,6 +28,11 @@ export interface Caller<T> {
   readonly args?: unknown[];
   /** Tells a value that is a failure, as a throw is. */
   isFailure?(value: T): boolean;
+}
+
+/** The `isFailure` of a task that must give a Result. */
+export function isFailure(value: unknown): boolean {
+  return !isResult(value) || !value.ok;
 }
 
 /**

@@ -59,7 +59,7 @@ Deno.test("defineError and its classes name a wrong argument", () => {
       "expected a string, received 1",
     ],
     [
-      () => new Busy(wrong("text")),
+      () => new NotFound(wrong("text")),
       'fields: expected an object, received "text"',
     ],
     ...["name", "message", "stack"].map((key): [() => unknown, string] => [
@@ -68,4 +68,29 @@ Deno.test("defineError and its classes name a wrong argument", () => {
     ]),
   ];
   for (const [call, text] of cases) assertThrows(call, TypeError, text);
+});
+
+Deno.test("without a message function, a class takes what Error takes", () => {
+  const cause = new RangeError("no row");
+  const parts = (
+    error: Error,
+  ) => [String(error), error.cause, Object.keys(error)];
+  assertEquals(parts(new Busy("later")), ["Busy: later", undefined, ["name"]]);
+  assertEquals(parts(new Busy("later", { cause })), ["Busy: later", cause, [
+    "name",
+  ]]);
+  assertEquals(parts(new Busy(undefined, { cause })), ["Busy: Busy", cause, [
+    "name",
+  ]]);
+  assertEquals(parts(new Busy(cause)), ["Busy: Busy", cause, ["name"]]);
+  assertEquals([new Busy("").message, "cause" in new Busy("later", {})], [
+    "",
+    false,
+  ]);
+  assertThrows(
+    () => new Busy(wrong(7)),
+    TypeError,
+    "fields: expected an object",
+  );
+  assertThrows(() => new NotFound(wrong(cause)), TypeError, "no field called");
 });

@@ -5,14 +5,17 @@ import { PGlite } from "@electric-sql/pglite";
 import {
   attempt,
   attemptAsync,
+  attemptAsyncFn,
   err,
   ok,
   tryFn,
   withRollback,
 } from "@fallible/core";
 import Database from "better-sqlite3";
+import Dexie from "dexie";
 import { sql as drizzleSql } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/pglite";
+import { IDBKeyRange, indexedDB } from "fake-indexeddb";
 import { Kysely, PostgresDialect, sql as kyselySql } from "kysely";
 
 // An order whose parent is missing passes its insert, and fails at the commit.
@@ -155,4 +158,37 @@ test("better-sqlite3's sync transactions", (t) => {
     declined,
   );
   assert.deepEqual(db.prepare("select id from orders").pluck().all(), [1, 4]);
+});
+
+test("Dexie follows the transaction through async work", async (t) => {
+  const db = new Dexie("shop", { indexedDB, IDBKeyRange });
+  db.version(1).stores({ orders: "id" });
+  t.after(() => db.close());
+  const placing = (result) => [
+    tryFn(async function* () {
+      yield* ok(await db.orders.add({ id: 1 }));
+      await db.orders.add({ id: 2 });
+      return result;
+    }),
+    async () => {
+      await Promise.resolve();
+      await db.orders.add({ id: 1 });
+      await db.orders.add({ id: 2 });
+      return result;
+    },
+    attemptAsyncFn(async () => {
+      await null;
+      await db.orders.bulkAdd([{ id: 1 }, { id: 2 }]);
+      return result.unwrapOrThrow();
+    }),
+  ];
+  for (const [result, count] of [[declined, 0], [ok(7), 2]]) {
+    for (const work of placing(result)) {
+      const outcome = await withRollback((rollbackOnErr) =>
+        db.transaction("rw", db.orders, rollbackOnErr(work))
+      );
+      assert.deepEqual([outcome, await db.orders.count()], [result, count]);
+      await db.orders.clear();
+    }
+  }
 });

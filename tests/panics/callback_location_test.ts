@@ -52,6 +52,8 @@ function callsWith(callback: never): Record<string, (() => unknown)[]> {
     tryFn: [f.tryFn(function* () {
       return f.ok(yield* fails().mapErr(callback));
     })],
+    asyncBlock: [() => f.asyncBlock(callback)],
+    tryTimeout: [() => f.tryTimeout(callback, 5000)],
     withTimeout: [() => f.withTimeout(callback, 5000)],
     retry: [
       () => f.retry(callback),
@@ -103,6 +105,7 @@ const SYNC = [
   "resultExpect",
   "validate",
   "tryBlock",
+  "asyncBlock",
   "tryFn",
 ];
 

@@ -162,3 +162,44 @@ Deno.test("an error that a long headline has cut off is shown", () => {
     ]);
   }
 });
+
+Deno.test("however many members there are, the cause keeps its place", () => {
+  const cause = new Error("the cause", { cause: new Error("the root") });
+  for (const make of [() => new Error("bad row"), httpError]) {
+    for (const length of [200, 20_000]) {
+      const rows = Array.from({ length }, (_, id) => ({ id, error: make() }));
+      const all = new AggregateError(rows.map((row) => row.error), "all", {
+        cause,
+      });
+      for (const failure of [{ rows, cause }, all, { rows, cause: all }]) {
+        const text = report(err(failure));
+        assertStringIncludes(text, "caused by: Error: the root");
+        assert(text.length < 25_000);
+      }
+    }
+  }
+});
+
+Deno.test("a web address before an email address is no password", () => {
+  const shown = (input: string) =>
+    lines(Object.assign(new Error("e"), { input }))[1];
+  const whole = [
+    '{"site":"http://localhost:3000","owner":"a@example.com"}',
+    '{"site":"https://example.com","owner":"a@example.com"}',
+    '"{\\"site\\":\\"ws://localhost:3000\\",\\"owner\\":\\"a@example.com\\"}"',
+    "7,HTTPS://example.com:8443,a@example.com",
+    "wss://example.com:1;a@example.com",
+  ];
+  for (const input of whole) {
+    assertEquals(shown(input), `  field: input: ${JSON.stringify(input)}`);
+  }
+  const masked = [
+    "postgres://app:2024,Spring@db",
+    "git+https://app:2024,Spring@db",
+    "https://app:2024Spring@db",
+    '{"a":"http://localhost:3000","b":"https://app:Spring@db"}',
+    `${"x".repeat(1975)} https://app:Spring${"g".repeat(1e5)}@db`,
+    `a://b:${"c".repeat(1e4)}@d ${"x".repeat(1900)} https://app:Spring@db`,
+  ];
+  for (const input of masked) assertMatch(shown(input)!, /app:\*\*\*/);
+});

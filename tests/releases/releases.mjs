@@ -12,6 +12,14 @@ const FRAME_READER = '"../internal/text/stack_frames.ts"';
 const COPY_MACHINERY =
   'cpSync(join(root, "internal"), join(path, "internal"), { recursive: true });';
 
+/** A class without a message function now takes a message, so the test asks one with a function. */
+const takesMessage = (file) => [
+  file,
+  'new Busy(wrong("text"))',
+  'new NotFound(wrong("text"))',
+  "Accepting a call that was refused",
+];
+
 export const RELEASES = [
   {
     commit: "5419ae6",
@@ -64,6 +72,7 @@ export const RELEASES = [
         "new Set([1])), []",
         "Corrected: an item of a Set has no key",
       ],
+      takesMessage("tests/define_error_test.ts"),
     ],
   },
   {
@@ -71,11 +80,18 @@ export const RELEASES = [
     leftOut: { "tests/project/surface_test.ts": LISTS_GROW },
     edits: [
       [
+        "tests/panics/callback_location_test.ts",
+        "okAsync errAsync toError",
+        "okAsync errAsync toError asyncBlock tryTimeout",
+        LISTS_GROW,
+      ],
+      [
         "tests/storing/plain_fields_test.ts",
         "at: new Map() }",
         "at: new Headers() }",
         "Corrected: a Map is data, and no sign of an HTTP client",
       ],
+      takesMessage("tests/errors/define_error_test.ts"),
     ],
   },
 ];

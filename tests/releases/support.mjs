@@ -12,15 +12,27 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 
 export const root = fileURLToPath(new URL("../../", import.meta.url));
 
-/** A folder with the files of `commit`, which goes when the test `t` ends. */
-export function checkOut(t, commit) {
+/** An empty folder, which goes when the test `t` ends. */
+export function scratch(t) {
   const folder = mkdtempSync(join(tmpdir(), "fallible-release-"));
   t.after(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** The source under test. Set `TODAY` to a commit to see what the checks find in that. */
+export function todaysSource(t) {
+  return process.env.TODAY ? checkOut(t, process.env.TODAY) : root;
+}
+
+/** A scratch folder with the files of `commit`. */
+export function checkOut(t, commit) {
+  const folder = scratch(t);
   const archive = join(folder, "release.tar");
   execFileSync("git", ["archive", "--output", archive, commit], { cwd: root });
   execFileSync("tar", ["-xf", archive], { cwd: folder });
@@ -59,5 +71,8 @@ export function load(folder) {
     format: "esm",
     write: false,
   }).outputFiles;
-  return import("data:text/javascript," + encodeURIComponent(text));
+  return import(
+    "data:text/javascript," +
+      encodeURIComponent(text + "\n//# sourceURL=bundle.js")
+  );
 }

@@ -4,8 +4,10 @@ import {
   err,
   fromPlain,
   none,
+  type Ok,
   ok,
   type PlainError,
+  toError,
   toPlain,
 } from "../../mod.ts";
 import { run } from "../support/runtime.ts";
@@ -90,4 +92,53 @@ Deno.test("mere data is stored as it is, however much of it is shared", () => {
 Deno.test("300,000 rows take no memory each while they are looked through", async () => {
   const { stdout, stderr } = await run("tests/programs/load.ts", "stored");
   assert(Number(stdout) < 3e6, `The heap grew by ${stdout} bytes. ${stderr}`);
+});
+
+Deno.test("an array's named error opens after JSON, short or long", () => {
+  for (const length of [1, 5000]) {
+    const warning = new RangeError("x");
+    const array = Object.assign(Array(length).fill(1), { warning });
+    const back = fromPlain<Ok<typeof array>>(
+      JSON.parse(JSON.stringify(toPlain(ok(array)))),
+    ).unwrap().value;
+    assertInstanceOf(back.warning, RangeError);
+    assertEquals(back.length, length);
+  }
+});
+
+Deno.test("a long array with a hole keeps its named property", () => {
+  const array = Object.assign(Array(20_000).fill(1), { total: 7 });
+  delete array[0];
+  array[1] = new RangeError("x");
+  const back = fromPlain(structuredClone(toPlain(ok(array)))).unwrap().value;
+  assertInstanceOf(back[1], RangeError);
+  assertEquals([Reflect.get(back, "total"), 0 in back], [7, false]);
+});
+
+Deno.test("a part that many errors share is read a fixed number of times", () => {
+  function readsFor(count: number, dress: (shared: object) => object): number {
+    let reads = 0;
+    const rows = Array.from({ length: 50 }, (_, id) => ({ id }));
+    const shared = new Proxy({ headers: ["id"], ...rows }, {
+      ownKeys: (target) => (reads++, Reflect.ownKeys(target)),
+    });
+    const errors = Array.from(
+      { length: count },
+      () => Object.assign(new Error("e"), dress(shared)),
+    );
+    toPlain(err(errors));
+    toError(new AggregateError(errors));
+    return reads;
+  }
+  const dresses = [
+    (shared: object) => ({ shared }),
+    (shared: object) => ({ details: { shared } }),
+    (shared: object) => ({
+      issues: [shared],
+      toJSON: () => ({ issues: [shared] }),
+    }),
+  ];
+  for (const dress of dresses) {
+    assertEquals(readsFor(200, dress), readsFor(20, dress));
+  }
 });

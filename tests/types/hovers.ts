@@ -171,3 +171,9 @@ export const logged = f.toError(num);
 export const streamed = f.streamMap(flags, later, { concurrency: 2 });
 // Promise<Result<boolean, "a" | "b" | "c">>
 export const scoped = f.tryScope((_: f.Scope<"c">) => later());
+// Promise<Result<boolean, "a" | "b" | TimeoutError>>
+export const tryTimeout = f.tryTimeout(later, 5);
+// AsyncResult<boolean, "a" | "b">
+export const chainedBlock = f.asyncBlock(async function* () {
+  return f.ok(yield* chain());
+});

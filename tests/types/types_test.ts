@@ -11,6 +11,7 @@ import type {} from "./declared.ts";
 import type {} from "./errors.ts";
 import type {} from "./hovers.ts";
 import type {} from "./inference.ts";
+import type {} from "./joints.ts";
 import type {} from "./signatures.ts";
 import type {} from "./large.ts";
 import type {} from "./option.ts";
