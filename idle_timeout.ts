@@ -3,12 +3,12 @@ import { errAtCaller } from "./internal/values/err_at_caller.ts";
 import { IdleReader } from "./internal/waiting/idle_reader.ts";
 import { isItemStream } from "./internal/waiting/item_reader.ts";
 import { checkSource, type SourceRule } from "./internal/waiting/source.ts";
-import { stoppable } from "./internal/waiting/stoppable.ts";
+import { withEarlyLeave } from "./internal/waiting/leave_early.ts";
 import type {
   AbortError,
+  StopError,
   TimeoutError,
 } from "./internal/waiting/stop_errors.ts";
-import type { StopError } from "./internal/waiting/stop_reason.ts";
 import { skipFramesOf } from "./internal/panics/user_location.ts";
 import {
   checkDuration,
@@ -82,7 +82,7 @@ export function withIdleTimeout<T>(
     firstTimeout,
     signal,
   });
-  return stoppable(readItems(reader), () => reader.leave());
+  return withEarlyLeave(readItems(reader), () => reader.leave());
 }
 
 async function* readItems<T>(

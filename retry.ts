@@ -5,26 +5,27 @@ import {
   checkOptionalFunction,
   checkResult,
 } from "./internal/checks/arguments.ts";
-import { errAtCaller } from "./internal/values/err_at_caller.ts";
 import { format } from "./internal/text/format_value.ts";
-import { pause } from "./internal/waiting/retry_pause.ts";
 import {
-  isFailure,
-  type RunOptions,
-  runTask,
-} from "./internal/waiting/run_task.ts";
-import type {
-  AbortError,
-  TimeoutError,
+  type AnyResult,
+  type Ending,
+  resultOf,
+  withNotes,
+} from "./internal/waiting/ending.ts";
+import { MAX_NOTES } from "./internal/waiting/grace.ts";
+import { pause } from "./internal/waiting/retry_pause.ts";
+import { runTask } from "./internal/waiting/single_task.ts";
+import {
+  type AbortError,
+  isFromSignal,
+  type TimeoutError,
 } from "./internal/waiting/stop_errors.ts";
-import { isFromSignal } from "./internal/waiting/stop_reason.ts";
 import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
 import {
   checkCleanupOptions,
   checkCount,
   checkDuration,
 } from "./internal/checks/waiting.ts";
-import { ok } from "./result.ts";
 import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
 import type { CleanupOptions, Task } from "./waiting_types.ts";
 
@@ -159,31 +160,44 @@ export async function retry(
   const isUnwatched = timeout === Infinity && !signal && !grace;
   skipFramesOf(retry);
   let last: Err<unknown> | undefined;
+  /** What went wrong in the graces of the latest attempts. */
+  let notes: string[] = [];
   for (let attempt = 1;; attempt++) {
-    const outcome = isUnwatched
-      ? ok(await callUser(retry, task, new AbortController().signal, attempt))
+    const ending: Ending = isUnwatched
+      ? {
+        kind: "decided",
+        result: toResult(
+          await callUser(retry, task, new AbortController().signal, attempt),
+        ),
+      }
       : await runTask(
         task as Task<unknown>,
         timeout,
-        { signal, grace, keepSignal, onLate } as RunOptions<unknown>,
-        { entry: retry, args: [attempt], isFailure },
+        { signal, grace, keepSignal, onLate },
+        { entry: retry, args: [attempt], toResult },
       );
-    const result = outcome.ok
-      ? checkResult(outcome.value as Result<unknown, unknown>)
-      : errAtCaller(outcome.error, retry);
-    if (!outcome.ok && isFromSignal(outcome.error)) {
+    const result = resultOf(ending, retry);
+    if (ending.kind === "aborted" && isFromSignal(ending.error)) {
+      const noted = withNotes(result, notes);
       return last
-        ? result.context(`attempt ${attempt - 1} failed: ${format(last.error)}`)
-        : result;
+        ? noted.context(`attempt ${attempt - 1} failed: ${format(last.error)}`)
+        : noted;
     }
-    if (result.ok || attempt === attempts) return result;
+    if (result.ok || attempt === attempts) return withNotes(result, notes);
     const next = await pause(result.error, attempt, {
       when,
       delay,
       onRetry,
       signal,
     });
-    if (next === "give up") return result;
+    if (next === "give up") return withNotes(result, notes);
     last = result;
+    if (ending.notes) {
+      notes = [...new Set([...notes, ...ending.notes])].slice(-MAX_NOTES);
+    }
   }
+}
+
+function toResult(value: unknown): AnyResult {
+  return checkResult(value as AnyResult);
 }

@@ -7,14 +7,14 @@ import {
   checkOptionalBoolean,
 } from "./internal/checks/waiting.ts";
 import { callUser } from "./internal/panics/user_location.ts";
-import { errAtCaller } from "./internal/values/err_at_caller.ts";
-import { ResultStream } from "./internal/waiting/result_stream.ts";
+import { resultOf } from "./internal/waiting/ending.ts";
+import { ResultBuffer } from "./internal/waiting/result_buffer.ts";
 import { anyItems, checkSource } from "./internal/waiting/source.ts";
 import type {
   AbortError,
   TimeoutError,
 } from "./internal/waiting/stop_errors.ts";
-import { stoppable } from "./internal/waiting/stoppable.ts";
+import { withEarlyLeave } from "./internal/waiting/leave_early.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { ItemSource, JoinOptions } from "./waiting_types.ts";
 
@@ -36,7 +36,8 @@ export interface StreamMapOptions<
  *
  * Leaving the loop aborts the running tasks and closes the source. So does `signal`,
  * after which it gives one `Err` and ends, and so does a throw, which makes the loop
- * throw. Results that were never read go to `onLate`.
+ * throw. If it is the source that throws, the loop first gets the finished Results.
+ * Results that were never read go to `onLate`.
  *
  * @example
  * ```ts
@@ -86,30 +87,30 @@ export function streamMap(
   const options = given as StreamMapOptions;
   checkCount("concurrency", options.concurrency);
   checkOptionalBoolean(options.ordered, "ordered");
-  const stream = new ResultStream({
+  const stream = new ResultBuffer({
     items,
     rule,
     start: (item, signal, index) =>
       callUser(readResults, fn, item, signal, index),
     nameOf: (index) => `fn(items[${index}])`,
   }, options);
-  return stoppable(readResults(stream), () => stream.leave());
+  return withEarlyLeave(readResults(stream), () => stream.leave());
 }
 
 async function* readResults(
-  stream: ResultStream<unknown>,
+  stream: ResultBuffer<unknown>,
 ): AsyncGenerator<Result<unknown, unknown>, void, undefined> {
+  let ending;
   try {
     stream.run();
-    while (!stream.ending) {
+    while (true) {
       const result = stream.take();
       if (result) yield result;
-      else if (!stream.ending) await stream.changed();
+      else if (stream.isOver) break;
+      else await stream.changed();
     }
   } finally {
-    await stream.finish();
+    ending = await stream.finish();
   }
-  if (stream.ending.kind === "aborted") {
-    yield errAtCaller(stream.ending.error, readResults);
-  }
+  if (ending.kind === "aborted") yield resultOf(ending, readResults);
 }

@@ -1,10 +1,14 @@
 // Puts a limit on one task, or a deadline on several.
 import type { Anything, Outcome } from "./inference_types.ts";
 import { checkResult } from "./internal/checks/arguments.ts";
-import { errAtCaller } from "./internal/values/err_at_caller.ts";
-import { isFailure, runTask } from "./internal/waiting/run_task.ts";
-import { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
-import { asTimeout } from "./internal/waiting/stop_reason.ts";
+import { okWith } from "./internal/values/result_classes.ts";
+import { resultOf } from "./internal/waiting/ending.ts";
+import { runTask } from "./internal/waiting/single_task.ts";
+import {
+  AbortError,
+  asTimeout,
+  TimeoutError,
+} from "./internal/waiting/stop_errors.ts";
 import { MAX_DELAY, startTimer, wholeMs } from "./internal/waiting/timers.ts";
 import { isSignal, tagOf } from "./internal/base/value_kinds.ts";
 import {
@@ -66,14 +70,14 @@ export function withTimeout<T, Given extends Task<Anything> = never>(
   limit: number | AbortSignal,
   options?: TimeoutOptions<T | Outcome<Given>>,
 ): Promise<Result<T | Outcome<Given>, TimeoutError | AbortError>>;
-export async function withTimeout<T>(
-  task: Task<T>,
+export async function withTimeout(
+  task: Task<unknown>,
   limit: number | AbortSignal,
-  options: TimeoutOptions<T> = {},
-): Promise<Result<T, TimeoutError | AbortError>> {
+  options: TimeoutOptions<never> = {},
+): Promise<Result<unknown, unknown>> {
   checkArguments(task, limit, options);
-  const result = await runTask(task, limit, options, { entry: withTimeout });
-  return result.ok ? result : errAtCaller(result.error, withTimeout);
+  const caller = { entry: withTimeout, toResult: okWith };
+  return resultOf(await runTask(task, limit, options, caller), withTimeout);
 }
 
 /**
@@ -131,18 +135,17 @@ export function tryTimeout<
   >
 >;
 export async function tryTimeout(
-  task: Task<Result<unknown, unknown>>,
+  task: Task<unknown>,
   limit: number | AbortSignal,
-  options: TimeoutOptions<Result<unknown, unknown>> = {},
+  options: TimeoutOptions<never> = {},
 ): Promise<Result<unknown, unknown>> {
   checkArguments(task, limit, options);
-  const outcome = await runTask(task, limit, options, {
-    entry: tryTimeout,
-    isFailure,
-  });
-  return outcome.ok
-    ? checkResult(outcome.value, "task()")
-    : errAtCaller(outcome.error, tryTimeout);
+  const caller = { entry: tryTimeout, toResult: checkTaskResult };
+  return resultOf(await runTask(task, limit, options, caller), tryTimeout);
+}
+
+function checkTaskResult(value: unknown): Result<unknown, unknown> {
+  return checkResult(value as Result<unknown, unknown>, "task()");
 }
 
 function checkArguments(task: unknown, limit: unknown, options: unknown): void {

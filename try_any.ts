@@ -1,11 +1,8 @@
 // Runs tasks side by side, of which one must succeed.
 import { everyError } from "./internal/values/every_error.ts";
 import { traceOrigin } from "./internal/panics/failure_trace.ts";
-import {
-  earlyResult,
-  keepUntil,
-  schedule,
-} from "./internal/waiting/schedule.ts";
+import { resultOf } from "./internal/waiting/ending.ts";
+import { runUntil } from "./internal/waiting/item_feed.ts";
 import type {
   AbortError,
   TimeoutError,
@@ -52,11 +49,11 @@ export async function tryAny(
 ): Promise<Result<unknown, unknown>> {
   const list = readTasks(tasks, tryAny);
   checkJoinOptions(options);
-  const { kept, take } = keepUntil("Ok");
-  const ending = await schedule(
-    { ...list, take, failsWithEveryErr: true },
-    options,
+  const failures: object[] = [];
+  const ending = await runUntil("Ok", list, options, failures);
+  return resultOf(
+    ending,
+    tryAny,
+    () => everyError(failures, traceOrigin?.(tryAny)),
   );
-  return earlyResult(ending, tryAny) ??
-    everyError(kept as object[], traceOrigin?.(tryAny));
 }

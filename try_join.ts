@@ -1,10 +1,7 @@
 // Runs tasks side by side, all of which must succeed.
 import { reshape } from "./internal/values/collection_shape.ts";
-import {
-  earlyResult,
-  keepUntil,
-  schedule,
-} from "./internal/waiting/schedule.ts";
+import { resultOf } from "./internal/waiting/ending.ts";
+import { runUntil } from "./internal/waiting/item_feed.ts";
 import type {
   AbortError,
   TimeoutError,
@@ -59,7 +56,7 @@ export async function tryJoin(
 ): Promise<Result<unknown, unknown>> {
   const list = readTasks(tasks, tryJoin);
   checkJoinOptions(options);
-  const { kept, take } = keepUntil("Err");
-  const ending = await schedule({ ...list, take }, options);
-  return earlyResult(ending, tryJoin) ?? ok(reshape(list.keys, kept));
+  const values: unknown[] = [];
+  const ending = await runUntil("Err", list, options, values);
+  return resultOf(ending, tryJoin, () => ok(reshape(list.keys, values)));
 }

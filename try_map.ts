@@ -2,11 +2,8 @@
 import type { Resolved } from "./inference_types.ts";
 import { checkFunction } from "./internal/checks/arguments.ts";
 import { anyItems, checkSource } from "./internal/waiting/source.ts";
-import {
-  earlyResult,
-  keepUntil,
-  schedule,
-} from "./internal/waiting/schedule.ts";
+import { resultOf } from "./internal/waiting/ending.ts";
+import { type Plan, runUntil } from "./internal/waiting/item_feed.ts";
 import type {
   AbortError,
   TimeoutError,
@@ -62,13 +59,13 @@ export async function tryMap(
   checkSource(items, rule);
   checkFunction(fn);
   checkJoinOptions(options);
-  const { kept, take } = keepUntil("Err");
-  const ending = await schedule({
+  const plan: Plan<unknown> = {
     items,
     rule,
     start: (item, signal, index) => callUser(tryMap, fn, item, signal, index),
     nameOf: (index) => `fn(items[${index}])`,
-    take,
-  }, options);
-  return earlyResult(ending, tryMap) ?? ok(kept);
+  };
+  const values: unknown[] = [];
+  const ending = await runUntil("Err", plan, options, values);
+  return resultOf(ending, tryMap, () => ok(values));
 }

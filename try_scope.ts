@@ -2,8 +2,8 @@
 import type { Resolved } from "./inference_types.ts";
 import { checkFunction } from "./internal/checks/arguments.ts";
 import { checkJoinOptions } from "./internal/checks/waiting.ts";
-import { earlyResult } from "./internal/waiting/schedule.ts";
-import { ScopeRun } from "./internal/waiting/scope_run.ts";
+import { resultOf } from "./internal/waiting/ending.ts";
+import { ScopeQueue } from "./internal/waiting/scope_queue.ts";
 import type {
   AbortError,
   TimeoutError,
@@ -60,7 +60,7 @@ export async function tryScope(
 ): Promise<Result<unknown, unknown>> {
   checkFunction(body, "body");
   checkJoinOptions(options);
-  const scope = new ScopeRun(tryScope);
-  const ending = await scope.run(body, options);
-  return earlyResult(ending, tryScope) ?? scope.result!;
+  const scope = new ScopeQueue(tryScope, options);
+  scope.run(body);
+  return resultOf(await scope.ended, tryScope, () => scope.result!);
 }

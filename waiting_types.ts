@@ -11,7 +11,7 @@ export interface CleanupOptions<T = unknown> {
   /**
    * The most ms to wait for aborted tasks to settle, those of nested calls included,
    * before the call gives the result that it had decided on. 0 by default. A signal
-   * that aborts ends it.
+   * that aborts ends it. If a clean-up throws or the grace runs out, the call's `Err` gains a note.
    */
   grace?: number | undefined;
   /**
@@ -80,10 +80,10 @@ export interface JoinOptions<
 
 /** What the body of `tryScope` is given. Its tasks may fail with an `E`. */
 export interface Scope<E = unknown> {
-  /** The body's own signal. It aborts if the call stops while the body is running. */
+  /** The body's own signal. It aborts if the call ends early, unless it was the body that failed. */
   readonly signal: AbortSignal;
   /**
-   * Adds a task, which starts later, in its turn. After the scope has failed this does
+   * Adds a task, which starts later, in its turn and in the async context of this call. After the scope has failed this does
    * nothing, and after it has succeeded it throws a `TypeError`.
    */
   readonly spawn: (

@@ -4,7 +4,6 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { buildSync } from "esbuild";
 import type * as today from "../mod.ts";
 
 /** A release has only some of today's exports. */
@@ -15,14 +14,7 @@ export async function loadRelease(commit: string): Promise<typeof today> {
       maxBuffer: 1e8,
     });
     execFileSync("tar", ["-x"], { cwd: folder, input: archive });
-    const outfile = join(folder, "release.mjs");
-    buildSync({
-      entryPoints: [join(folder, "mod.ts")],
-      bundle: true,
-      format: "esm",
-      outfile,
-    });
-    return await import(pathToFileURL(outfile).href);
+    return await import(pathToFileURL(join(folder, "mod.ts")).href);
   } finally {
     rmSync(folder, { recursive: true });
   }

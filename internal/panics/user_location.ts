@@ -10,8 +10,8 @@
 // | awaits a user's promise          | a chain's `unwrap` in the feature | `skipFramesOf` |
 // | gives an `Err` of our own making | a `TimeoutError` in a timer       | `errAtCaller`  |
 //
-// A feature that runs tasks hands itself to `runTask` or to the scheduler as the
-// `entry`, and they do the first two for it. `errAtCaller` builds a Result, and
+// A feature that runs tasks hands itself to the code in `waiting/` as the `entry`,
+// and that does all three for it. `errAtCaller` builds a Result, and
 // so lives in `values/`. `tests/panics/callback_location_test.ts` tries every
 // export that takes a callback.
 //

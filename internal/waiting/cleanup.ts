@@ -1,15 +1,17 @@
-// Keeps count of aborted work that has not ended yet, and waits for it in a grace.
+// Keeps count of aborted work that has not ended yet.
 //
 // Each task that anyone may wait for has a `Cleanup`, which is found through the
 // task's signal. A call that is given that signal is nested under the task, and
 // whatever the call aborts is counted there too, and so on upward. Links point
 // only upward, so a long-lived task holds nothing of the calls under it.
-import { type Limit, watch } from "./watch_limit.ts";
+import type { Limit } from "./watch_limit.ts";
 
 /** Hears when aborted work appears, and when it has ended. Installed copies share this shape. */
 export interface Watcher {
   begin(): void;
   end(): void;
+  /** Hears what aborted work has thrown. An older copy's watcher does not have this. */
+  fail?(thrown: unknown): void;
 }
 
 /** A property and not a `WeakMap`, which would double the cost of a task. */
@@ -44,6 +46,10 @@ export class Cleanup implements Watcher {
     for (const watcher of this.#watchers) watcher.end();
   }
 
+  fail(thrown: unknown): void {
+    for (const watcher of this.#watchers) watcher.fail?.(thrown);
+  }
+
   /** Counts `work`, which must not reject, until it ends. */
   include(work: PromiseLike<unknown>): void {
     this.begin();
@@ -70,35 +76,7 @@ export function parentsOf(
   const ofLimit = typeof limit === "number"
     ? undefined
     : (limit as TaskSignal)[CLEANUP];
-  if (ofSignal && ofLimit) return [ofSignal, ofLimit];
+  if (ofSignal && ofLimit && ofSignal !== ofLimit) return [ofSignal, ofLimit];
   const only = ofSignal ?? ofLimit;
   return only ? [only] : NO_WATCHERS;
-}
-
-/**
- * Calls `onEnd` when `cleanups` have ended, `grace` runs out or `signal` aborts,
- * which may be at once. Leave out a signal that caused the grace.
- */
-export function awaitCleanups(
-  cleanups: readonly (Cleanup | undefined)[],
-  { grace = 0, signal }: {
-    grace?: number | undefined;
-    signal?: AbortSignal | undefined;
-  },
-  onEnd: () => void,
-): void {
-  const mustWait = grace > 0 && !signal?.aborted &&
-    cleanups.some((cleanup) => cleanup?.isPending);
-  if (!mustWait) return onEnd();
-
-  let isOver = false;
-  function finish(): void {
-    if (isOver) return;
-    isOver = true;
-    release();
-    onEnd();
-  }
-  const release = watch(grace, signal, finish);
-  const all = new Cleanup([{ begin() {}, end: finish }]);
-  for (const cleanup of cleanups) cleanup?.addWatcher(all);
 }

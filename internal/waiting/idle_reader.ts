@@ -2,16 +2,15 @@
 import type { Ok } from "../../result_types.ts";
 import { okWith } from "../values/result_classes.ts";
 import { checkStep } from "./item_reader.ts";
-import { waitFor } from "./run_task.ts";
 import { Source, type SourceRule, type Step } from "./source.ts";
 import {
   abortWith,
   reasonOf,
   type StopError,
   stopError,
-} from "./stop_reason.ts";
+} from "./stop_errors.ts";
 import { taskSetup } from "./task_handle.ts";
-import { subscribe } from "./watch_limit.ts";
+import { subscribe, waitFor } from "./watch_limit.ts";
 
 export interface IdleLimits {
   readonly ms: number;

@@ -3,6 +3,7 @@ import type { ItemStream, WebStream } from "../../waiting_types.ts";
 import { invalid } from "../checks/arguments.ts";
 import { variantOf } from "../base/brand.ts";
 import { isObject, tagOf } from "../base/value_kinds.ts";
+import { destroyStream, type NodeStream } from "./node_stream.ts";
 
 /** One way to read and close any kind of source. */
 export interface ItemReader<T> {
@@ -12,23 +13,14 @@ export interface ItemReader<T> {
   release(): void;
   /** Stops a source early. It may never settle, but it never rejects. */
   close(reason?: unknown): Promise<unknown>;
+  /** Set for a Node stream, whose teardown goes on after `close`. */
+  readonly nodeStream?: NodeStream;
 }
 
 interface Reader<T> {
   read(): Promise<IteratorResult<T, unknown>>;
   cancel(reason: unknown): Promise<void>;
   releaseLock(): void;
-}
-
-interface NodeStream {
-  on(event: "error", listener: () => void): unknown;
-  destroy(): unknown;
-}
-
-/** What tells a server's request from other streams, such as a client's response. */
-interface NodeMessage {
-  method?: unknown;
-  rawHeaders?: unknown;
 }
 
 function hasMethod(value: unknown, key: PropertyKey): boolean {
@@ -117,31 +109,18 @@ function fromIterator<T>(
 
 /** The `return` of a Node stream's iterator waits for a read that has stalled. */
 function destroying<T>(
-  stream: NodeStream,
+  nodeStream: NodeStream,
   source: ItemReader<T>,
 ): ItemReader<T> {
   return {
     ...source,
+    nodeStream,
     close: () =>
       ignoringFailure(() => {
-        // One that was given our signal emits an error, with nobody left to hear it.
-        stream.on("error", () => {});
-        if (isServerRequest(stream)) keepSocketOpen(stream);
-        stream.destroy();
+        destroyStream(nodeStream);
         return source.close();
       }),
   };
-}
-
-function isServerRequest(stream: object): boolean {
-  const { method, rawHeaders } = stream as NodeMessage;
-  return typeof method === "string" && Array.isArray(rawHeaders);
-}
-
-/** As Node's own `for await` does, so that a response can still be sent. */
-function keepSocketOpen(request: object): void {
-  // It does not throw for an HTTP/2 request, whose socket cannot be set.
-  Reflect.set(request, "socket", null);
 }
 
 /** Gives `step` back if an iterator may answer with it. */

@@ -10,10 +10,6 @@ export class Queue<T> {
   #first: Link<T> | undefined;
   #last: Link<T> | undefined;
 
-  get isEmpty(): boolean {
-    return this.#first === undefined;
-  }
-
   push(item: T): void {
     const link = { item, next: undefined };
     if (this.#last) this.#last.next = link;

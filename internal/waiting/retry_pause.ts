@@ -1,12 +1,11 @@
 // What `retry` does between two attempts.
 import type { Result } from "../../result_types.ts";
 import { okWith } from "../values/result_classes.ts";
-import { waitFor } from "./run_task.ts";
-import type { StopError } from "./stop_reason.ts";
+import type { StopError } from "./stop_errors.ts";
 import { callUser, skipFramesOf } from "../panics/user_location.ts";
 import { isThenable } from "../base/value_kinds.ts";
 import { checkDuration } from "../checks/waiting.ts";
-import { watch } from "./watch_limit.ts";
+import { waitFor, watch } from "./watch_limit.ts";
 
 /** The options of `retry` that shape a pause. */
 export interface PauseOptions {

@@ -13,6 +13,7 @@ import {
   type ItemReader,
   readItemsOf,
 } from "./item_reader.ts";
+import { isReading, type NodeStream, untilClosed } from "./node_stream.ts";
 import { TaskHandle, type TaskSetup } from "./task_handle.ts";
 
 export type Step<T> = IteratorResult<T, unknown>;
@@ -49,7 +50,11 @@ export function checkSource(
 
 const DONE: Step<never> = { done: true, value: undefined };
 
-/** A read that needs no I/O and no timer ends within this many microtasks. */
+/**
+ * A read that has not ended within this many microtasks counts as stalled. That is
+ * enough for a dozen async generators within each other, if none waits for I/O or a
+ * timer. To wait for a timer instead would hang under a fake clock.
+ */
 const QUICK_READ_TURNS = 50;
 
 export class Source<T> {
@@ -62,6 +67,8 @@ export class Source<T> {
   #reader: ItemReader<T> | undefined;
   /** The promise of a function source, until that has been adopted. */
   #opening: Promise<unknown> | undefined;
+  /** Set once a Node stream has been destroyed. */
+  #destroyed: NodeStream | undefined;
   #stopped: { readonly reason: unknown } | undefined;
   /** The clean-up of a source that was stopped, if anyone could wait for it. */
   cleanup: Cleanup | undefined;
@@ -131,6 +138,7 @@ export class Source<T> {
   #close(): Promise<unknown> | undefined {
     const reader = this.#reader;
     this.#reader = undefined;
+    this.#destroyed = reader?.nodeStream;
     return reader?.close(this.#stopped?.reason);
   }
 
@@ -142,16 +150,26 @@ export class Source<T> {
     this.#stopped = { reason };
     this.#handle?.abort(reason);
     const closing = ignoringFailure(() => this.#opening ?? this.#close());
-    if (this.#handle) {
-      // The read may hold what the signal is tearing down, and must end too.
-      const ended = Promise.allSettled([closing, read]);
-      ended.then(() => this.cleanup?.end());
-    } else if (this.#watchers) {
-      this.cleanup = new Cleanup(this.#watchers);
-      if (read) closeAfterRead(this.cleanup, read, closing);
-      else this.cleanup.include(closing);
+    if (!this.#watchers) return closing;
+    if (this.#handle) this.#endCleanupAfter(closing, read);
+    else {
+      const cleanup = this.cleanup = new Cleanup(this.#watchers);
+      if (this.#destroyed) {
+        cleanup.include(closedUnlessStalled(this.#destroyed));
+      } else if (read) closeAfterRead(cleanup, read, closing);
+      else cleanup.include(closing);
     }
     return closing;
+  }
+
+  /** The read may hold what our signal is tearing down, and so must end too. */
+  async #endCleanupAfter(
+    closing: Promise<unknown>,
+    read?: PromiseLike<unknown>,
+  ): Promise<void> {
+    await Promise.allSettled([closing, read]);
+    if (this.#destroyed) await closedUnlessStalled(this.#destroyed);
+    this.cleanup!.end();
   }
 
   /** Closes a source that was never read. A function source stays uncalled. */
@@ -174,6 +192,13 @@ function closeAfterRead(
   const onRead = () => cleanup.include(closing);
   read.then(onRead, onRead);
   cleanup.include(afterMicrotasks(QUICK_READ_TURNS));
+}
+
+/** A Node stream reads ahead by itself, and its close may wait for that read. */
+async function closedUnlessStalled(stream: NodeStream): Promise<void> {
+  const closed = untilClosed(stream);
+  if (isReading(stream)) await afterMicrotasks(QUICK_READ_TURNS);
+  if (!isReading(stream)) await closed;
 }
 
 async function afterMicrotasks(count: number): Promise<void> {

@@ -1,4 +1,6 @@
-// The errors for a task that was stopped before it finished.
+// The errors for a task that was stopped before it finished, and the reasons that pass
+// between them and signals.
+import { isObject } from "../base/value_kinds.ts";
 
 /**
  * Time ran out before the task finished.
@@ -48,4 +50,78 @@ export class TimeoutError extends Error {
 export class AbortError extends Error {
   /** Always `"AbortError"`. */
   override readonly name = "AbortError";
+}
+
+export type StopError = TimeoutError | AbortError;
+
+/**
+ * Signals that abort because time ran out. A polyfill or a mock may drop the
+ * reason that would say so.
+ */
+const timeouts = /* @__PURE__ */ new WeakSet<AbortSignal>();
+
+/** Marks `signal` as one that aborts only when time runs out. */
+export function asTimeout(signal: AbortSignal): AbortSignal {
+  timeouts.add(signal);
+  return signal;
+}
+
+/** The error for a wait that `aborted` ended, or else its `limit`. */
+export function stopError(
+  limit: number | AbortSignal,
+  aborted?: AbortSignal,
+): StopError {
+  // Only a number of ms runs out without a signal.
+  if (!aborted) return new TimeoutError(undefined, { ms: limit as number });
+  const cause = aborted.reason;
+  return cause?.name === "TimeoutError" || timeouts.has(aborted)
+    ? new TimeoutError(undefined, { ms: cause?.ms, cause })
+    : new AbortError("Aborted", { cause });
+}
+
+/** Whether a signal caused `error`, and not a limit in ms. */
+export function isFromSignal(error: StopError): boolean {
+  return "cause" in error;
+}
+
+/** What a task is aborted with: the timeout itself, or the reason that the user gave. */
+export function reasonOf(error: StopError): unknown {
+  return error.name === "AbortError" ? error.cause : error;
+}
+
+export function abortWith(controller: AbortController, reason: unknown): void {
+  if (reason instanceof TimeoutError) asTimeout(controller.signal);
+  controller.abort(reason);
+}
+
+/** Aborts `controller` as `aborted` was, also where a polyfill has dropped the reason. */
+export function abortLike(
+  controller: AbortController,
+  aborted: AbortSignal,
+): void {
+  if (timeouts.has(aborted)) asTimeout(controller.signal);
+  controller.abort(aborted.reason);
+}
+
+/** A chain of causes can be a cycle, or be made by a getter without end. */
+const MAX_CAUSES = 100;
+
+/** Whether `thrown` only tells that its task was aborted with `reason`. */
+export function isTheAbort(thrown: unknown, reason: unknown): boolean {
+  // A task that uses the caller's deadline itself throws the reason of that.
+  const reasons = reason instanceof TimeoutError
+    ? [reason, reason.cause]
+    : [reason];
+  try {
+    const { name } = Object(thrown);
+    if (name === "AbortError" || name === "CanceledError") return true;
+    let error = thrown;
+    for (let left = MAX_CAUSES; left > 0 && error !== undefined; left--) {
+      if (reasons.includes(error)) return true;
+      error = isObject(error) ? (error as Error).cause : undefined;
+    }
+  } catch {
+    // What cannot be read is not known to be the abort.
+  }
+  return false;
 }

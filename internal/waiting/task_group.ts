@@ -1,151 +1,257 @@
-// The running tasks of one call, and how the call ends: it fixes its outcome once,
-// aborts what is left, and gives that its grace. `scheduler.ts` feeds it.
+// The one primitive under every call that runs tasks. A group runs each task with a
+// signal of its own, counts those that are running, and ends once. It then aborts
+// what is left, and gives that its grace.
+//
+// | The call                            | Adds                | In                 |
+// | ----------------------------------- | ------------------- | ------------------ |
+// | `withTimeout`, `tryTimeout`, `retry` | nothing            | `single_task.ts`   |
+// | `tryScope`                          | a queue             | `scope_queue.ts`   |
+// | `tryMap`, `tryJoin`, `tryAny`       | a loop that pulls   | `item_feed.ts`     |
+// | `streamMap`                         | that, and a buffer  | `result_buffer.ts` |
 import type { Result } from "../../result_types.ts";
-import type { JoinOptions } from "../../waiting_types.ts";
-import { awaitCleanups, type Cleanup } from "./cleanup.ts";
-import { reportLate } from "./late_outcome.ts";
-import { AbortError } from "./stop_errors.ts";
-import { reasonOf, type StopError, stopError } from "./stop_reason.ts";
-import { TaskHandle, type TaskSetup, taskSetup } from "./task_handle.ts";
-import { findLive, subscribe } from "./watch_limit.ts";
+import type { CleanupOptions } from "../../waiting_types.ts";
+import { isThenable } from "../base/value_kinds.ts";
+import { skipFramesOf } from "../panics/user_location.ts";
+import { errWith, okWith } from "../values/result_classes.ts";
+import type { Cleanup } from "./cleanup.ts";
+import { type AnyResult, type Ending, reasonFor } from "./ending.ts";
+import { Grace, reportLate } from "./grace.ts";
+import { stopError } from "./stop_errors.ts";
+import {
+  TaskHandle,
+  TaskList,
+  type TaskSetup,
+  taskSetup,
+} from "./task_handle.ts";
+import {
+  findAborted,
+  findLive,
+  type Limit,
+  NEVER,
+  subscribe,
+  watch,
+} from "./watch_limit.ts";
 
-export type AnyResult = Result<unknown, unknown>;
-
-/** How a call ended. */
-export type Ending =
-  /** Every task has ended, and none decided the call. */
-  | { readonly kind: "finished" }
-  | { readonly kind: "decided"; readonly result: AnyResult }
-  | { readonly kind: "aborted"; readonly error: StopError }
-  | { readonly kind: "threw"; readonly thrown: unknown }
-  /** The consumer of a stream has left its loop. */
-  | { readonly kind: "left" };
-
-/** A place for one task at a time. It is reused, since a new one for each costs more. */
-export interface Slot {
-  task: TaskHandle | undefined;
+export interface GroupOptions extends CleanupOptions<never> {
+  signal?: AbortSignal | undefined;
 }
 
-/** What the owner of a group does when the call ends. */
-export interface GroupOwner {
-  /** Stops what feeds the group early, and gives the clean-up of that. */
-  stopSource(reason: () => unknown): Cleanup | undefined;
-  onEnd(ending: Ending): void;
+/** How to run one kind of task, and what becomes of its Result. */
+export interface Work<Item> {
+  start(item: Item, task: TaskHandle, index: number): unknown;
+  /** Makes a Result of what the task gave in time. A throw here ends the call. */
+  toResult(value: unknown, index: number): AnyResult;
+  /** Takes that Result, and may end the group. */
+  take(result: AnyResult, index: number): void;
+  /**
+   * Gives the item to go on with when a task has ended. That saves a promise for each
+   * task, but runs it in the async context of the one before.
+   */
+  next?(): Item | undefined;
+  /** An `Err` is no part of how the call fails, so no grace waits for what is under it. */
+  readonly passesErrOn?: boolean;
+  /** The task's signal still aborts with the group after the task has given an `Ok`. */
+  readonly keepsSignalAfterOk?: boolean;
+}
+
+/** What a group is a part of. */
+export interface Owner {
+  /** Hears that the group has ended, before its grace. */
+  onEnd(ending: Ending, reason: () => unknown): void;
 }
 
 export class TaskGroup {
   readonly setup: TaskSetup;
-  readonly #slots = new Set<Slot>();
-  readonly #options: JoinOptions;
-  readonly #owner: GroupOwner;
-  #ending: Ending | undefined;
-  /** What the grace waits for. */
-  #cleanups: (Cleanup | undefined)[] = [];
-  /** The signal, unless it is what ended the call. */
-  #graceSignal: AbortSignal | undefined;
-  #unsubscribe: (() => void) | undefined;
+  owner: Owner | undefined;
+  ending: Ending | undefined;
+  /** How many tasks have been started. */
+  started = 0;
+  readonly #limit: Limit;
+  readonly #options: GroupOptions;
+  readonly #hasSignal: boolean;
+  /** Settles the call, if that is a promise. */
+  readonly #resolve: ((ending: Ending) => void) | undefined;
+  readonly #running = new TaskList();
+  /** A task that has given an `Ok`, and whose signal may still be in use. */
+  #finishedInUse: TaskHandle | undefined;
+  /** The clean-ups under the tasks that have failed. */
+  #underFailures: Cleanup[] | undefined;
+  #grace: Grace | undefined;
+  #stopWatching: (() => void) | undefined;
 
   constructor(
-    { signal, grace, keepSignal, onLate }: JoinOptions,
-    owner: GroupOwner,
+    limit: Limit,
+    { signal, grace, keepSignal, onLate }: GroupOptions,
+    resolve?: (ending: Ending) => void,
   ) {
+    skipFramesOf(TaskGroup.prototype);
+    this.#limit = limit;
     this.#options = { signal, grace, keepSignal, onLate };
-    this.#owner = owner;
-    this.setup = taskSetup(Infinity, this.#options);
+    this.#hasSignal = signal !== undefined || typeof limit !== "number";
+    this.#resolve = resolve;
+    this.setup = taskSetup(limit, this.#options);
   }
 
-  /** Starts to listen to the signal. */
+  /** How many tasks are running. */
+  get size(): number {
+    return this.#running.size;
+  }
+
+  /** Starts to watch the limit and the signal, and keeps the process alive for them. */
+  watch(): void {
+    if (this.isOver()) return;
+    this.#stopWatching = watch(
+      this.#limit,
+      this.#options.signal,
+      (aborted) => this.#stop(aborted),
+    );
+  }
+
+  /** Starts to listen to the signal, without keeping the process alive. */
   listen(): void {
     const { signal } = this.#options;
     if (this.isOver() || !signal) return;
-    this.#unsubscribe = subscribe(signal, () => this.isOver());
+    this.#stopWatching = subscribe(signal, () => this.#stop(signal));
   }
 
-  /** It looks at the signal, since a task can hear of an abort before we do. */
+  /** It looks at the signals, since a task can hear of an abort before we do. */
   isOver(): boolean {
-    const { signal } = this.#options;
-    if (signal?.aborted && !this.#ending) {
-      this.end({ kind: "aborted", error: stopError(Infinity, signal) });
+    if (this.ending) return true;
+    if (!this.#hasSignal) return false;
+    const aborted = findAborted(this.#limit, this.#options.signal);
+    if (aborted) this.#stop(aborted);
+    return aborted !== undefined;
+  }
+
+  #stop(aborted: AbortSignal | undefined): void {
+    this.end({ kind: "aborted", error: stopError(this.#limit, aborted) });
+  }
+
+  /** Counts a task from now on. It is aborted if the group ends before it does. */
+  add(task: TaskHandle = new TaskHandle(this.setup)): TaskHandle {
+    this.#running.add(task);
+    return task;
+  }
+
+  /** Runs the task for `item`. If that gives no promise, its Result is taken before this returns. */
+  run<Item>(work: Work<Item>, item: Item, task: TaskHandle = this.add()): void {
+    this.#link(this.runTasks(work, item, task));
+  }
+
+  /** Use `run`. This has a public name only so that its frames can be known as ours. */
+  async runTasks<Item>(
+    work: Work<Item>,
+    item: Item,
+    task: TaskHandle,
+  ): Promise<unknown> {
+    while (true) {
+      const index = this.started++;
+      try {
+        const given = work.start(item, task, index);
+        this.#gave(task, isThenable(given) ? await given : given, work, index);
+      } catch (thrown) {
+        this.#threw(task, thrown);
+      }
+      const next = work.next?.();
+      if (next === undefined) return this.#resolve && NEVER;
+      item = next;
+      task = this.add();
     }
-    return this.#ending !== undefined;
   }
 
-  addSlot(): Slot {
-    const slot = { task: undefined };
-    this.#slots.add(slot);
-    return slot;
+  /** As `then`, for handlers that do not throw. Stacks in them keep the call's caller. */
+  follow<T>(
+    promise: Promise<T>,
+    onValue: (value: T) => void,
+    onThrow?: (thrown: unknown) => void,
+  ): void {
+    const handled = promise.then(onValue, onThrow);
+    if (this.#resolve) this.#link(handled.then(() => NEVER));
   }
 
-  removeSlot(slot: Slot): void {
-    this.#slots.delete(slot);
+  /**
+   * V8 finds the callers of async code by following promises to a `resolve`. The link
+   * is there for that alone, which is why a linked promise must never fulfil.
+   */
+  #link(pending: Promise<unknown>): void {
+    if (this.#resolve) (pending as Promise<never>).then(this.#resolve);
   }
 
-  /** Gives the signal for a task that is about to start in `slot`. */
-  start(slot: Slot): AbortSignal {
-    slot.task = new TaskHandle(this.setup);
-    return slot.task.signal;
+  #gave<Item>(
+    task: TaskHandle,
+    value: unknown,
+    work: Work<Item>,
+    index: number,
+  ): void {
+    if (this.isOver()) return this.#settleLate(task, okWith(value));
+    const result = work.toResult(value, index);
+    this.#running.delete(task);
+    if (!result.ok && !work.passesErrOn) this.#noteFailure(task);
+    if (result.ok && work.keepsSignalAfterOk) this.#finishedInUse = task;
+    work.take(result, index);
   }
 
-  /** Frees the slot of a task that has settled, and gives that task's clean-up. */
-  settle(slot: Slot): Cleanup | undefined {
-    const cleanup = slot.task?.cleanup;
-    slot.task = undefined;
-    return cleanup;
+  #threw(task: TaskHandle, thrown: unknown): void {
+    if (this.isOver()) return this.#settleLate(task, errWith(thrown));
+    this.#running.delete(task);
+    this.#noteFailure(task);
+    this.end({ kind: "threw", thrown });
   }
 
-  /** The same for a task that was aborted, whose outcome goes to `onLate`. */
-  settleLate(slot: Slot, outcome: Result<AnyResult, unknown>): void {
+  #noteFailure({ cleanup }: TaskHandle): void {
+    if (cleanup?.isPending) (this.#underFailures ??= []).push(cleanup);
+  }
+
+  #settleLate(task: TaskHandle, outcome: Result<unknown, unknown>): void {
     this.reportLate(outcome);
-    this.settle(slot)?.end();
+    task.endCleanup(outcome);
   }
 
-  reportLate(outcome: Result<AnyResult, unknown>): void {
-    reportLate(outcome, this.#options.onLate);
-  }
-
-  /** Makes the grace wait for what is nested under a task that has failed. */
-  noteFailure(cleanup: Cleanup | undefined): void {
-    if (cleanup?.isPending) this.#cleanups.push(cleanup);
+  /** Hands `onLate` what the call has no more use for. */
+  reportLate(outcome: Result<unknown, unknown>): void {
+    reportLate(outcome as Result<never, unknown>, this.#options.onLate);
   }
 
   /** Fixes the outcome, unless that has been done, and stops what is left. */
   end(ending: Ending): void {
-    if (this.#ending) return;
-    this.#ending = ending;
-    this.#graceSignal = findLive(Infinity, this.#options.signal);
-    this.#unsubscribe?.();
+    if (this.ending) return;
+    this.ending = ending;
+    this.#stopWatching?.();
+    const { grace = 0, signal } = this.#options;
+    if (grace > 0) {
+      this.#grace = new Grace(grace, findLive(this.#limit, signal));
+    }
 
     // Failures that the call has got over are no reason to wait.
-    if (ending.kind === "decided" && ending.result.ok) this.#cleanups = [];
+    const hasSucceeded = ending.kind === "decided" && ending.result.ok;
+    if (!hasSucceeded) {
+      this.#underFailures?.forEach((cleanup) => this.waitFor(cleanup));
+    }
 
     // Made only if there is something to abort, since an error costs a stack.
     let made: { reason: unknown } | undefined;
     const reason = () => (made ??= { reason: reasonFor(ending) }).reason;
-    for (const { task } of this.#slots) {
-      task?.abort(reason());
-      if (task?.cleanup) this.#cleanups.push(task.cleanup);
+    if (this.#finishedInUse && ending.kind !== "finished") {
+      this.waitFor(this.#finishedInUse.cleanup);
+      this.#finishedInUse.abortSignal(reason());
     }
-    if (ending.kind !== "finished") {
-      this.#cleanups.push(this.#owner.stopSource(reason));
+    for (const task of this.#running.takeAll()) {
+      this.waitFor(task.cleanup);
+      task.abort(reason());
     }
-    this.#owner.onEnd(ending);
+    this.owner?.onEnd(ending, reason);
+    if (this.#resolve) this.afterGrace(this.#resolve);
   }
 
-  /** Calls `onEnd` once the grace of a call that has ended is over. */
-  afterGrace(onEnd: () => void): void {
-    const { grace } = this.#options;
-    awaitCleanups(this.#cleanups, { grace, signal: this.#graceSignal }, onEnd);
+  /** Makes the grace of a group that is ending cover `cleanup`. */
+  waitFor(cleanup: Cleanup | undefined): void {
+    if (this.#grace) cleanup?.addWatcher(this.#grace);
   }
-}
 
-/** What the tasks that are left are aborted with. */
-function reasonFor(ending: Ending): unknown {
-  if (ending.kind === "aborted") return reasonOf(ending.error);
-  if (ending.kind === "threw") {
-    return new AbortError("Aborted", { cause: ending.thrown });
+  /** Gives the ending of a group that has ended, once its grace is over. */
+  afterGrace(onOver: (ending: Ending) => void): void {
+    const ending = this.ending!;
+    if (!this.#grace) return onOver(ending);
+    this.#grace.wait((notes) => onOver({ ...ending, notes }));
   }
-  if (ending.kind === "decided" && !ending.result.ok) {
-    return new AbortError("Aborted", { cause: ending.result.error });
-  }
-  return new AbortError("Aborted");
 }

@@ -1,8 +1,10 @@
 // A call's hold on one of its tasks: the task's signal, and the way to abort it.
+import type { Result } from "../../result_types.ts";
 import type { CleanupOptions } from "../../waiting_types.ts";
-import { Cleanup, parentsOf, type Watcher } from "./cleanup.ts";
-import { abortLike, abortWith } from "./stop_reason.ts";
-import { type Limit, subscribe } from "./watch_limit.ts";
+import { Cleanup, NO_WATCHERS, parentsOf, type Watcher } from "./cleanup.ts";
+import { joinSignals } from "./kept_signal.ts";
+import { abortWith, isTheAbort } from "./stop_errors.ts";
+import type { Limit } from "./watch_limit.ts";
 
 /** What the tasks of one call have in common. */
 export interface TaskSetup {
@@ -38,46 +40,85 @@ function signalsOf(
  * would abort what a finished task has handed back.
  */
 export class TaskHandle {
-  readonly signal: AbortSignal;
+  /** A bare promise has none, and nobody asks it for one. */
+  readonly signal!: AbortSignal;
   readonly cleanup: Cleanup | undefined;
-  readonly #controller = new AbortController();
+  /** Its neighbours in a {@linkcode TaskList}. */
+  previous: TaskHandle | undefined;
+  next: TaskHandle | undefined;
+  readonly #controller: AbortController | undefined;
+  #reason: unknown;
 
-  constructor({ watchers, keptSignals }: TaskSetup) {
+  constructor(
+    { watchers, keptSignals }: TaskSetup,
+    kind: "function" | "promise" = "function",
+  ) {
+    this.cleanup = watchers && new Cleanup(watchers);
+    if (kind === "promise") return;
+    this.#controller = new AbortController();
     this.signal = keptSignals
       ? joinSignals(this.#controller, keptSignals)
       : this.#controller.signal;
-    this.cleanup = watchers && new Cleanup(watchers);
     this.cleanup?.attachTo(this.signal);
   }
 
-  /** The task then counts as cleaning up, until `cleanup.end()` is called. */
+  /** No signal reaches a bare promise, so no call but its own waits for it. */
+  static forPromise(): TaskHandle {
+    return new TaskHandle(
+      { watchers: NO_WATCHERS, keptSignals: undefined },
+      "promise",
+    );
+  }
+
+  /** The task then counts as cleaning up, until `endCleanup` is called. */
   abort(reason: unknown): void {
     this.cleanup?.begin();
-    abortWith(this.#controller, reason);
+    this.abortSignal(reason);
+  }
+
+  abortSignal(reason: unknown): void {
+    this.#reason = reason;
+    if (this.#controller) abortWith(this.#controller, reason);
+  }
+
+  /** Takes the outcome of a task that was aborted. */
+  endCleanup(outcome: Result<unknown, unknown>): void {
+    if (!this.cleanup) return;
+    if (!outcome.ok && !isTheAbort(outcome.error, this.#reason)) {
+      this.cleanup.fail(outcome.error);
+    }
+    this.cleanup.end();
   }
 }
 
-/** Node 20 can collect a deadline that only a joined signal refers to. */
-const sourcesOfJoined = /* @__PURE__ */ new WeakMap<
-  AbortSignal,
-  AbortSignal[]
->();
+/** The running tasks, in the order of their start. A `Set` would make each task a third slower. */
+export class TaskList {
+  size = 0;
+  #last: TaskHandle | undefined;
 
-/** A signal that aborts with `controller`, or with any of `others`. */
-function joinSignals(
-  controller: AbortController,
-  others: AbortSignal[],
-): AbortSignal {
-  const { any } = AbortSignal as { any?(signals: AbortSignal[]): AbortSignal };
-  // `AbortSignal.any` throws when it is given a polyfill's signal.
-  if (any && others.every((other) => other instanceof AbortSignal)) {
-    const joined = any.call(AbortSignal, [controller.signal, ...others]);
-    sourcesOfJoined.set(joined, others);
-    return joined;
+  add(task: TaskHandle): void {
+    task.previous = this.#last;
+    if (this.#last) this.#last.next = task;
+    this.#last = task;
+    this.size++;
   }
-  const cancels = others.map((other) =>
-    subscribe(other, () => abortLike(controller, other))
-  );
-  subscribe(controller.signal, () => cancels.forEach((cancel) => cancel()));
-  return controller.signal;
+
+  delete(task: TaskHandle): void {
+    const { previous, next } = task;
+    if (previous) previous.next = next;
+    if (next) next.previous = previous;
+    else this.#last = previous;
+    task.previous = task.next = undefined;
+    this.size--;
+  }
+
+  /** Empties the list, and gives what it held. */
+  takeAll(): TaskHandle[] {
+    const tasks = [];
+    while (this.#last) {
+      tasks.push(this.#last);
+      this.delete(this.#last);
+    }
+    return tasks.reverse();
+  }
 }

@@ -9,7 +9,7 @@ import {
 } from "../values/collection_shape.ts";
 import { isItemIterable, isItemStream } from "./item_reader.ts";
 import { anyItems } from "./source.ts";
-import type { Plan } from "./scheduler.ts";
+import type { Plan } from "./item_feed.ts";
 import type { Entry } from "../text/stack_frames.ts";
 import { callUser } from "../panics/user_location.ts";
 
@@ -19,13 +19,11 @@ const TASKS: ItemRule<JoinTask> = {
   accepts: (task): task is JoinTask => typeof task === "function",
 };
 
-/** The shape of `tasks`, and the part of a plan that runs them for `entry`. */
+/** The shape of `tasks`, and the plan that runs them for `entry`. */
 export function readTasks(
   tasks: unknown,
   entry: Entry,
-):
-  & { keys: Keys }
-  & Pick<Plan<JoinTask>, "items" | "rule" | "start" | "nameOf"> {
+): Plan<JoinTask> & { keys: Keys } {
   if (isItemStream(tasks) && !isItemIterable(tasks)) {
     throw invalid(
       "tasks",

@@ -1,5 +1,8 @@
 // Waiting for a limit or a signal, whichever comes first.
+import type { Result } from "../../result_types.ts";
+import { errWith, okWith } from "../values/result_classes.ts";
 import { keepAlive } from "./keep_alive.ts";
+import { type StopError, stopError } from "./stop_errors.ts";
 import { startTimer } from "./timers.ts";
 
 /** Milliseconds from now, or a signal that stands for a point in time. */
@@ -93,4 +96,31 @@ export function watch(
     cancels.push(keepAlive(release));
   }
   return release;
+}
+
+/** Waits for `promise`, which no signal can stop, until `ms` or `signal`. */
+export function waitFor<T>(
+  promise: PromiseLike<T>,
+  ms: number,
+  signal: AbortSignal | undefined,
+): Promise<Result<T, StopError>> {
+  return new Promise((resolve, reject) => {
+    const stop = (aborted?: AbortSignal) =>
+      resolve(errWith(stopError(ms, aborted)));
+    const stopWatching = signal?.aborted
+      ? void stop(signal)
+      : watch(ms, signal, stop);
+    // Whatever listens to the signal itself can settle `promise` before we hear of the abort.
+    function onSettled(): void {
+      stopWatching?.();
+      if (signal?.aborted) stop(signal);
+    }
+    Promise.resolve(promise).then((value) => {
+      onSettled();
+      return okWith(value);
+    }, (thrown) => {
+      onSettled();
+      throw thrown;
+    }).then(resolve, reject);
+  });
 }

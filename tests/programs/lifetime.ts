@@ -1,5 +1,6 @@
 // Programs whose point is when and how the process ends. The argument picks one.
 import process from "node:process";
+import timers from "node:timers";
 import {
   attempt,
   deadlineSignal,
@@ -44,6 +45,14 @@ const programs: Record<string, () => Promise<unknown>> = {
       await retry(hang, { signal: AbortSignal.timeout(20) }),
       await tryJoin([hang], { signal: deadlineSignal(20) }),
     ].map((result) => nameOf(result.unwrapErr())).join();
+  },
+
+  async endlessGrace() {
+    // This timer does not hold the process, so only the grace can.
+    const stuck = () =>
+      new Promise((resolve) => timers.setTimeout(resolve, 200).unref());
+    const result = await withTimeout(stuck, 1, { grace: Infinity });
+    return nameOf(result.unwrapErr());
   },
 
   async streams() {

@@ -94,8 +94,11 @@ test("toError keeps all that the plain form does, and no client's part", async (
     assert(!textsIn(copy).includes(SECRET));
     const kept = marksIn(copy);
     const released = marksIn(stored((plain) => plain, old, old, inField));
-    const isCutShort = textsIn(copy).some((text) => text.includes("…"));
-    if (!isCutShort) {
+    // A long text is cut, and a cause that is a Result or an Option becomes one line.
+    const isShortened = textsIn(copy).some((text) =>
+      /…|(Ok|Some|Err)\(/.test(text)
+    );
+    if (!isShortened) {
       assert.deepEqual([...released].filter((mark) => !kept.has(mark)), []);
     }
   });

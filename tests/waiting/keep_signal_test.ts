@@ -98,3 +98,21 @@ Deno.test("the body of a response stops with its caller, after a garbage collect
     "under a deadline: closed",
   ], ""]);
 });
+
+Deno.test("a finished task hears both the limit and the signal", async () => {
+  for (const index of [0, 1]) {
+    const [limit, other] = [new AbortController(), new AbortController()];
+    const task = spied(() => 1);
+    await withTimeout(task, limit.signal, {
+      signal: other.signal,
+      keepSignal: true,
+    });
+    [limit, other][index]!.abort("stop");
+    assertEquals(task.signals[0]!.reason, "stop");
+  }
+});
+
+Deno.test("a caller's signal that is dropped is collected, and a deadline still fires", async () => {
+  const { stdout, stderr } = await run("tests/programs/kept_signal.ts");
+  assertEquals(stdout, '{"isCollected":true,"aborted":[true,true]}', stderr);
+});

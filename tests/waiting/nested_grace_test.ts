@@ -44,6 +44,20 @@ const timesOut = (signal: AbortSignal) => withTimeout(write, 10, { signal });
 const failsSoon = (_: unknown, signal: AbortSignal) =>
   after(10, err("e"))(signal);
 
+/** One `write` under two calls that time out: one gives it its limit, and one its signal. */
+function underTwoTasks(ofLimit: object, ofSignal: object) {
+  const signals: AbortSignal[] = [];
+  const outer = (options: object) =>
+    withTimeout(
+      (signal) => (signals.push(signal), delay(9000, { signal })),
+      10,
+      { grace: 1, ...options },
+    );
+  const calls = [outer(ofLimit), outer(ofSignal)];
+  withTimeout(write, signals[0]!, { signal: signals[1] });
+  return Promise.all(calls);
+}
+
 /** Each call, and the time at which it settles. */
 const CASES: Record<string, [() => Promise<unknown>, number]> = {
   "a task under a task": [
@@ -64,6 +78,14 @@ const CASES: Record<string, [() => Promise<unknown>, number]> = {
       10,
       { grace },
     ), 40],
+  "under two tasks, through the limit": [
+    () => underTwoTasks({ grace }, {}),
+    40,
+  ],
+  "under two tasks, through the signal": [
+    () => underTwoTasks({}, { grace }),
+    40,
+  ],
   "with keepSignal": [() =>
     withTimeout(
       (signal) =>

@@ -188,3 +188,14 @@ Deno.test("bad arguments are named, and the task is not started", async () => {
   }
   assertEquals(task.signals, []);
 });
+
+Deno.test("a later leg of a very long timer is cancelled too", async () => {
+  using time = new FakeTime();
+  const ends = 2 ** 31 + 5;
+  const task = () =>
+    new Promise((resolve) =>
+      setTimeout(() => setTimeout(resolve, 10), ends - 10)
+    );
+  assertEquals((await finish(time, withTimeout(task, 2 ** 33)))[1], ends);
+  assertEquals(time.now - time.start, ends);
+});

@@ -5,7 +5,7 @@
  * a `next` that is still waiting, and before the first `next` would run none of its
  * code. In that case `stop` gives a promise, which they wait for too.
  */
-export function stoppable<T>(
+export function withEarlyLeave<T>(
   generator: AsyncGenerator<T, void, undefined>,
   stop: () => Promise<unknown> | undefined,
 ): AsyncGenerator<T, void, undefined> {

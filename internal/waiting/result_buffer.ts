@@ -1,76 +1,76 @@
-// Holds the Results of `streamMap` between its scheduler and its consumer.
+// Holds the Results of `streamMap` between its tasks and its consumer.
 import type { JoinOptions } from "../../waiting_types.ts";
 import { okWith } from "../values/result_classes.ts";
+import type { AnyResult, Ending } from "./ending.ts";
+import { ItemFeed, type Plan } from "./item_feed.ts";
 import { keepAlive } from "./keep_alive.ts";
-import { type Plan, Scheduler } from "./scheduler.ts";
-import type { AnyResult, Ending } from "./task_group.ts";
+import { TaskGroup } from "./task_group.ts";
 
 export interface StreamOptions extends JoinOptions {
   concurrency: number;
   ordered?: boolean | undefined;
 }
 
-export class ResultStream<Item> {
-  readonly #scheduler: Scheduler<Item>;
-  readonly #hasSignal: boolean;
+export class ResultBuffer<Item> {
+  readonly #group: TaskGroup;
+  readonly #feed: ItemFeed<Item>;
+  readonly #signal: AbortSignal | undefined;
   /** The Results that wait to be read, by their place in the order of reading. */
   readonly #unread = new Map<number, AnyResult>();
-  #started = 0;
   #finished = 0;
   #read = 0;
   #hasRun = false;
   #isDrained = false;
   /** Wakes the consumer, while it waits. */
   #wake: (() => void) | undefined;
-  ending: Ending | undefined;
 
-  constructor(
-    plan: Pick<Plan<Item>, "items" | "rule" | "start" | "nameOf">,
-    options: StreamOptions,
-  ) {
-    const { concurrency, ordered } = options;
-    this.#hasSignal = options.signal !== undefined;
-    this.#scheduler = new Scheduler<Item>({
-      ...plan,
-      start: (item, signal, index) => {
-        this.#started++;
-        return plan.start(item, signal, index);
-      },
-      isReady: () => this.#started - this.#read < concurrency,
+  constructor(plan: Plan<Item>, options: StreamOptions) {
+    const { concurrency, ordered, signal } = options;
+    this.#signal = signal;
+    this.#group = new TaskGroup(Infinity, options);
+    this.#feed = new ItemFeed(this.#group, plan, {
+      passesErrOn: true,
+      hasRoom: () => this.#group.started - this.#read < concurrency,
       take: (result, index) => {
         this.#unread.set(ordered ? index : this.#finished++, result);
         this.#wake?.();
-        return false;
       },
       onDrained: () => {
         this.#isDrained = true;
         this.#endIfAllRead();
       },
-      onEnd: (ending) => this.#onEnd(ending),
-    }, options);
+      onEnd: () => {
+        // What was finished before the source threw is still for the consumer.
+        if (!this.#feed.hasSourceThrown) this.#reportUnread();
+        this.#wake?.();
+      },
+    });
+  }
+
+  get isOver(): boolean {
+    return this.#group.isOver();
   }
 
   run(): void {
     this.#hasRun = true;
-    this.#scheduler.run();
+    this.#group.listen();
+    this.#feed.open();
   }
 
   /** Takes the next Result if it is there, which makes room for another task. */
   take(): AnyResult | undefined {
-    const result = this.#scheduler.group.isOver()
-      ? undefined
-      : this.#unread.get(this.#read);
-    if (!result) return undefined;
+    const result = this.#unread.get(this.#read);
+    if (!result || this.#signal?.aborted) return undefined;
     this.#unread.delete(this.#read++);
     this.#endIfAllRead();
-    this.#scheduler.resume();
+    this.#feed.fill();
     return result;
   }
 
   /** Waits until there may be a Result to take, or the stream has ended. */
   changed(): Promise<void> {
     // A deadline alone would let the process exit under the pending `next`.
-    const letGo = this.#hasSignal ? keepAlive(this) : undefined;
+    const letGo = this.#signal && keepAlive(this);
     return new Promise((resolve) => {
       this.#wake = () => {
         this.#wake = undefined;
@@ -81,35 +81,36 @@ export class ResultStream<Item> {
   }
 
   /** Stops the stream for a consumer who leaves. It gives a promise if it never ran. */
-  leave(): Promise<void> | undefined {
-    const isFirstStop = !this.ending;
-    this.#scheduler.group.end({ kind: "left" });
+  leave(): Promise<unknown> | undefined {
+    const isFirstStop = !this.#group.ending;
+    this.#group.end({ kind: "left" });
+    this.#reportUnread();
     return isFirstStop && !this.#hasRun ? this.finish() : undefined;
   }
 
   /**
-   * Waits out the grace, and then throws what ended the stream, if a throw did. The
+   * Waits out the grace, and gives how the stream ended, or throws what ended it. The
    * grace begins only now, so that its timer holds the process only for a consumer.
    */
-  async finish(): Promise<void> {
-    await new Promise<void>((resolve) =>
-      this.#scheduler.group.afterGrace(resolve)
+  async finish(): Promise<Ending> {
+    this.#reportUnread();
+    const ending = await new Promise<Ending>((resolve) =>
+      this.#group.afterGrace(resolve)
     );
-    if (this.ending?.kind === "threw") throw this.ending.thrown;
+    if (ending.kind === "threw") throw ending.thrown;
+    return ending;
   }
 
   #endIfAllRead(): void {
     if (this.#isDrained && this.#unread.size === 0) {
-      this.#scheduler.group.end({ kind: "finished" });
+      this.#group.end({ kind: "finished" });
     }
   }
 
-  #onEnd(ending: Ending): void {
-    this.ending = ending;
+  #reportUnread(): void {
     for (const result of this.#unread.values()) {
-      this.#scheduler.group.reportLate(okWith(result));
+      this.#group.reportLate(okWith(result));
     }
     this.#unread.clear();
-    this.#wake?.();
   }
 }

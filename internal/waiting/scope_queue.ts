@@ -1,0 +1,99 @@
+// Runs the body of `tryScope` in a group, with a queue for the tasks that it spawns.
+import type { JoinOptions, JoinTask, Scope } from "../../waiting_types.ts";
+import { checkFunction, checkResult } from "../checks/arguments.ts";
+import { callUser, skipFramesOf } from "../panics/user_location.ts";
+import type { Entry } from "../text/stack_frames.ts";
+import { okWith } from "../values/result_classes.ts";
+import type { AnyResult, Ending } from "./ending.ts";
+import { Queue } from "./queue.ts";
+import { type Owner, TaskGroup, type Work } from "./task_group.ts";
+
+export class ScopeQueue implements Owner {
+  /** The body's `Ok`, once it is there. */
+  result: AnyResult | undefined;
+  readonly ended: Promise<Ending>;
+  readonly #entry: Entry;
+  readonly #group: TaskGroup;
+  readonly #concurrency: number;
+  /** For each task that waits for its turn, the function that gives it that. */
+  readonly #waiting = new Queue<() => void>();
+  /** The tasks that have got their turn, and have not given their `Ok`. */
+  #admitted = 0;
+
+  readonly #spawned: Work<JoinTask> = {
+    start: (task, { signal }) => callUser(this.#entry, task, signal),
+    toResult: (value) => checkResult(value as AnyResult, "a spawned task"),
+    take: (result) => {
+      if (result.ok) this.#passTurnOn();
+      this.#endAfter(result);
+    },
+  };
+
+  constructor(entry: Entry, options: JoinOptions) {
+    skipFramesOf(entry);
+    let resolve!: (ending: Ending) => void;
+    this.ended = new Promise((own) => resolve = own);
+    this.#entry = entry;
+    this.#concurrency = options.concurrency ?? Infinity;
+    this.#group = new TaskGroup(Infinity, options, resolve);
+    this.#group.owner = this;
+  }
+
+  run(body: (scope: Scope) => unknown): void {
+    this.#group.watch();
+    if (this.#group.isOver()) return;
+    const spawn = (task: JoinTask) => this.#spawn(task);
+    this.#group.run(
+      {
+        start: (_, { signal }) =>
+          callUser(this.#entry, body, { signal, spawn }),
+        toResult: (value) => checkResult(value as AnyResult, "body()"),
+        take: (result) => {
+          if (result.ok) this.result = result;
+          this.#endAfter(result);
+        },
+        keepsSignalAfterOk: true,
+      },
+      undefined,
+    );
+  }
+
+  #spawn(task: JoinTask): void {
+    if (this.#group.ending?.kind === "finished") {
+      throw new TypeError(
+        "Cannot spawn a task: its scope has already succeeded",
+      );
+    }
+    if (this.#group.isOver()) return;
+    checkFunction(task, "task");
+    const turn = new Promise<void>((admit) => {
+      if (this.#admitted >= this.#concurrency) return this.#waiting.push(admit);
+      this.#admitted++;
+      admit();
+    });
+    // A handler runs in the async context in which it was added, which is this one.
+    this.#group.follow(turn, () => {
+      if (!this.#group.isOver()) this.#group.run(this.#spawned, task);
+    });
+  }
+
+  #passTurnOn(): void {
+    const admit = this.#waiting.shift();
+    if (admit) admit();
+    else this.#admitted--;
+  }
+
+  #endAfter(result: AnyResult): void {
+    if (!result.ok) this.#group.end({ kind: "decided", result });
+    else if (this.result && this.#admitted === 0) {
+      this.#group.end({ kind: "finished" });
+    }
+  }
+
+  onEnd(ending: Ending): void {
+    this.#waiting.clear();
+    if (this.result && ending.kind !== "finished") {
+      this.#group.reportLate(okWith(this.result));
+    }
+  }
+}
