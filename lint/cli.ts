@@ -6,9 +6,7 @@
  * @module
  */
 import process from "node:process";
-import ts from "typescript";
-import { analyse } from "./checks/analysis.ts";
-import { FORMATS, type Located } from "./checks/formats.ts";
+import { analyse } from "./checks/all.ts";
 import { MESSAGES } from "./checks/messages.ts";
 import {
   type Command,
@@ -17,12 +15,16 @@ import {
   parseArguments,
   printsInfo,
   reasonOf,
-} from "./projects/command.ts";
+  Warnings,
+} from "./commands/command.ts";
+import { FORMATS, type Located } from "./commands/formats.ts";
+import type { Compilation } from "./compilers/compiler.ts";
+import { compileNatively } from "./compilers/native.ts";
 import { shown } from "./projects/files.ts";
 import { blindImports, mayHoldResults } from "./projects/imports.ts";
 import { CannotCheck, type Project } from "./projects/project.ts";
 import { parsedFile } from "./projects/source_file.ts";
-import { type Skipped, Survey } from "./projects/survey.ts";
+import { type Load, type Skipped, Survey } from "./projects/survey.ts";
 
 const COMMAND: Command = {
   usage: `Usage: fallible-lint [paths] [--strict] [--format text|json|github]
@@ -42,17 +44,21 @@ interface Run {
   checked: number;
   skipped: number;
   readonly findings: Located[];
-  readonly warnings: Set<string>;
+  readonly warnings: Warnings;
+  /** The names of the compilers that were used. */
+  readonly compilers: Set<string>;
 }
 
-function warn(run: Run, text: string): void {
-  if (!run.warnings.has(text)) console.error(`Warning: ${text}`);
-  run.warnings.add(text);
-}
+/** With the project's own TypeScript 7 where it has that, and otherwise with ours. */
+const loadFastest: Load = async (config, selection) => {
+  const request = config.nativeRequest?.(selection);
+  const compilation = request && await compileNatively(request);
+  return compilation ? { compilation, warnings: [] } : config.load(selection);
+};
 
-function findingsIn(path: string, program: ts.Program): Located[] {
-  const file = parsedFile(program, path);
-  return analyse(ts, program, file).map(({ node, id }) => {
+function findingsIn(path: string, compilation: Compilation): Located[] {
+  const file = parsedFile(compilation, path);
+  return analyse(compilation, file).map(({ node, id }) => {
     const start = file.getLineAndCharacterOfPosition(node.getStart());
     const end = file.getLineAndCharacterOfPosition(node.end);
     return {
@@ -68,19 +74,20 @@ function findingsIn(path: string, program: ts.Program): Located[] {
 }
 
 function lintProject(project: Project, run: Run): void {
+  run.compilers.add(project.compilation.name);
   for (const { problem, isOurs } of blindImports(project)) {
     if (isOurs && !project.isIncidental) throw new CannotCheck(problem);
-    warn(run, `${problem}, so its Results go unseen`);
+    run.warnings.warn(`${problem}, so its Results go unseen`);
   }
   for (const path of project.files) {
     try {
-      run.findings.push(...findingsIn(path, project.program));
+      run.findings.push(...findingsIn(path, project.compilation));
       run.checked++;
     } catch (thrown) {
       if (!project.isIncidental || !(thrown instanceof CannotCheck)) {
         throw thrown;
       }
-      warn(run, thrown.message);
+      run.warnings.warn(thrown.message);
       run.skipped++;
     }
   }
@@ -90,8 +97,7 @@ function tellOfSkipped(skipped: Skipped[], run: Run): void {
   run.skipped += skipped.length;
   for (const { file, reason, config } of skipped) {
     if (reason !== "not included" || !mayHoldResults(file, config)) continue;
-    warn(
-      run,
+    run.warnings.warn(
       `${
         shown(file)
       } is not checked, since no config includes it. Include it, exclude it, or name it as a path`,
@@ -111,9 +117,11 @@ function tellOfSkipped(skipped: Skipped[], run: Run): void {
   );
 }
 
-function lint(paths: string[], run: Run): void {
-  const survey = new Survey(paths, (text) => warn(run, text));
-  for (const project of survey.projects()) lintProject(project, run);
+async function lint(paths: string[], run: Run): Promise<void> {
+  const survey = new Survey(paths, run.warnings.warn);
+  for await (const project of survey.projects(loadFastest)) {
+    lintProject(project, run);
+  }
   tellOfSkipped(survey.skipped, run);
   const isExpected = ({ reason }: Skipped) =>
     reason === "component" || reason === "declaration";
@@ -124,33 +132,40 @@ function lint(paths: string[], run: Run): void {
   }
 }
 
-function main(args: string[]): number {
+async function main(args: string[]): Promise<number> {
   if (printsInfo(args, COMMAND)) return 0;
   const run: Run = {
     checked: 0,
     skipped: 0,
     findings: [],
-    warnings: new Set(),
+    warnings: new Warnings(),
+    compilers: new Set(),
   };
   let format = "text";
   let isIncomplete: boolean;
   try {
     const { paths, options } = parseArguments(args, COMMAND);
     format = options.get("--format") ?? format;
-    lint(paths, run);
-    isIncomplete = options.has("--strict") && run.warnings.size > 0;
+    await lint(paths, run);
+    isIncomplete = options.has("--strict") && !run.warnings.isEmpty;
   } catch (thrown) {
     console.error("Cannot check:", reasonOf(thrown));
     isIncomplete = true;
   }
   for (const line of FORMATS[format]!(run.findings)) console.log(line);
-  console.error(
-    `${counted(run.checked, "file")} checked, ${run.skipped} skipped, ${
-      counted(run.findings.length, "finding")
-    }`,
-  );
+  const summary = [
+    counted(run.checked, "file") + " checked",
+    `${run.skipped} skipped`,
+    counted(run.findings.length, "finding"),
+  ];
+  if (run.compilers.size > 0) {
+    summary.push(`with ${[...run.compilers].join(" and ")}`);
+  }
+  console.error(summary.join(", "));
   if (isIncomplete) return 2;
   return run.findings.length > 0 ? 1 : 0;
 }
 
-if (isMain(import.meta)) process.exitCode = main(process.argv.slice(2));
+if (isMain(import.meta)) {
+  main(process.argv.slice(2)).then((code) => process.exitCode = code);
+}

@@ -3,10 +3,10 @@
  *
  * @module
  */
-import { type Rule, rule } from "./checks/rule.ts";
-import { VERSION } from "./checks/version.ts";
+import { type Rule, rule } from "./eslint/rule.ts";
+import { VERSION } from "./version.ts";
 
-export type { Position, Rule, RuleContext } from "./checks/rule.ts";
+export type { Position, Rule, RuleContext } from "./eslint/rule.ts";
 
 /** A flat-config plugin. */
 export interface Plugin {

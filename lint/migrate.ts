@@ -6,32 +6,35 @@
  * @module
  */
 import { accessSync, constants, writeFileSync } from "node:fs";
-import { sep } from "node:path";
+import { dirname, sep } from "node:path";
 import process from "node:process";
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { newCompileErrors } from "./migrate/compile_errors.ts";
-import { unifiedDiff } from "./migrate/diff.ts";
 import { type Note, type Plan, planMigration } from "./migrate/plan.ts";
 import {
+  type Arguments,
   type Command,
   counted,
   isMain,
   parseArguments,
   printsInfo,
   reasonOf,
-} from "./projects/command.ts";
-import { shown } from "./projects/files.ts";
+  Warnings,
+} from "./commands/command.ts";
+import { isWithin, shown } from "./projects/files.ts";
 import { CannotCheck } from "./projects/project.ts";
 
 const COMMAND: Command = {
-  usage: `Usage: fallible-migrate [paths] [--dry-run]
+  usage: `Usage: fallible-migrate [paths] [--dry-run] [--strict]
 
 Rewrites the files, folders or globs from neverthrow to Fallible, by default the
 project. Have both installed. Exits with 0 if it lists nothing, 1 if it lists
 something to do or to check, and 2, having changed nothing, if it cannot work.
 
   --dry-run  Print a diff, and write nothing
+  --strict   Exit with 2 after a warning that some code went unseen
   --version  Print the version`,
-  flags: ["--dry-run"],
+  flags: ["--dry-run", "--strict"],
   choices: {},
 };
 
@@ -61,19 +64,31 @@ function write({ rewrites }: Plan): void {
 }
 
 function printDiff({ rewrites }: Plan): void {
-  for (const [file, { mark, before, edits }] of rewrites) {
-    const moved = edits.map(({ start, end, text }) => ({
-      start: start + mark.length,
-      end: end + mark.length,
-      text,
-    }));
-    console.log(
-      unifiedDiff(shown(file).replaceAll(sep, "/"), mark + before, moved).slice(
-        0,
-        -1,
+  for (const [file, { mark, before, after }] of rewrites) {
+    const name = shown(file).replaceAll(sep, "/");
+    const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+    process.stdout.write(
+      createTwoFilesPatch(
+        `a/${name}`,
+        `b/${name}`,
+        mark + before,
+        mark + after,
+        undefined,
+        undefined,
+        options,
       ),
     );
   }
+}
+
+/** The outermost folders that hold built declarations. */
+function builtFoldersOf({ built }: Plan): string[] {
+  const folders = [...new Set([...built.keys()].map((file) => dirname(file)))];
+  return folders
+    .filter((folder) =>
+      !folders.some((other) => other !== folder && isWithin(folder, other))
+    )
+    .map(shown);
 }
 
 /** One line for each place, in order. A compile error on a line that has a note would only repeat it. */
@@ -88,11 +103,16 @@ function linesFor(notes: Note[], errors: Note[]): string[] {
   return [...new Set(all.map((note) => `${placeOf(note)} ${note.message}`))];
 }
 
-function migrate(paths: string[], isDryRun: boolean): number {
-  const plan = planMigration(
-    paths,
-    (file) => showProgress(`Converting ${shown(file)}`),
-  );
+async function migrate({ paths, options }: Arguments): Promise<number> {
+  const isDryRun = options.has("--dry-run");
+  const warnings = new Warnings();
+  const plan = await planMigration(paths, {
+    warn: warnings.warn,
+    progress: (file) => showProgress(`Converting ${shown(file)}`),
+  });
+  if (options.has("--strict") && !warnings.isEmpty) {
+    throw new CannotCheck("some code went unseen, and --strict was given");
+  }
   const changed = plan.rewrites.size;
   const errors = changed > 0
     ? newCompileErrors(plan, (file) => showProgress(`Compiling ${shown(file)}`))
@@ -113,18 +133,22 @@ function migrate(paths: string[], isDryRun: boolean): number {
     !errors &&
     "Install @fallible/core and run your type check. Without it, compile errors could not be looked for.",
     listed.length > 0 && "Go through the places above.",
-    "Have @fallible/core in place of neverthrow in your dependencies.",
-    "Run your formatter, your tests and fallible-lint.",
+    "Have @fallible/core in place of neverthrow in your dependencies, in each package that now imports it.",
+    plan.built.size > 0 &&
+    `Rebuild what still has neverthrow's types: ${
+      builtFoldersOf(plan).join(", ")
+    }.`,
+    "Sort your imports, and run your formatter, your tests and fallible-lint.",
+    'Read "What differs" in docs/switching.md of @fallible/lint, for the differences that have no place in the code.',
   ].filter(Boolean);
   if (changed > 0) console.error(["Next:", ...steps].join("\n  - "));
   return listed.length > 0 ? 1 : 0;
 }
 
-function main(args: string[]): number {
+async function main(args: string[]): Promise<number> {
   if (printsInfo(args, COMMAND)) return 0;
   try {
-    const { paths, options } = parseArguments(args, COMMAND);
-    return migrate(paths, options.has("--dry-run"));
+    return await migrate(parseArguments(args, COMMAND));
   } catch (thrown) {
     showProgress("");
     console.error("Cannot migrate, and nothing was changed:", reasonOf(thrown));
@@ -132,4 +156,6 @@ function main(args: string[]): number {
   }
 }
 
-if (isMain(import.meta)) process.exitCode = main(process.argv.slice(2));
+if (isMain(import.meta)) {
+  main(process.argv.slice(2)).then((code) => process.exitCode = code);
+}

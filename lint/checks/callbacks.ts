@@ -1,13 +1,10 @@
 // Callbacks that give a Result to a caller which does not read it.
 import type TS from "typescript";
-import {
-  type Context,
-  type Finding,
-  isInlineFunction,
-  methodCallOf,
-} from "./context.ts";
-import { lostByCallback } from "./discarded.ts";
-import { isOurs, membersOf, settledMembers } from "./result_shape.ts";
+import type { Type } from "../compilers/compiler.ts";
+import type { Context, Finding } from "../analysis/context.ts";
+import { lostByCallback } from "../analysis/lost_parts.ts";
+import { isOurs, settledMembers } from "../analysis/result_shape.ts";
+import { isInlineFunction, methodCallOf } from "../analysis/syntax.ts";
 
 /** These ignore what a callback gives, though their types may say `any` or `unknown`. */
 const DEAF_FUNCTIONS = [
@@ -43,25 +40,31 @@ function handedOver(
   return isAssignment ? [node.right] : [];
 }
 
+/** The names that `node` hands over. Only their types can tell whether they are functions. */
+export function referencesHandedOver(
+  context: Context,
+  node: TS.Node,
+): TS.Expression[] {
+  return handedOver(context, node).filter((part) => part !== undefined)
+    .filter((part) => isReference(context, part));
+}
+
 export function checkCallbacks(context: Context, node: TS.Node): Finding[] {
   return handedOver(context, node).flatMap((callback) => {
-    if (!callback || !mayBeFunction(context, callback)) return [];
-    if (!isDeaf(context, node, callback)) return [];
-    return lostByCallback(context, callback).map((part) => ({
-      node: part,
-      id: "callback" as const,
-    }));
+    if (
+      !callback ||
+      !isInlineFunction(context, callback) && !isReference(context, callback)
+    ) return [];
+    const lost = lostByCallback(context, callback);
+    if (lost.length === 0 || !isDeaf(context, node, callback)) return [];
+    return lost.map((part) => ({ node: part, id: "callback" as const }));
   });
 }
 
-function mayBeFunction(context: Context, node: TS.Expression): boolean {
-  const { ts, checker } = context;
-  if (isInlineFunction(context, node)) return true;
-  const isReference = ts.isIdentifier(node) ||
-    ts.isPropertyAccessExpression(node) ||
+function isReference(context: Context, node: TS.Expression): boolean {
+  const { ts } = context;
+  return ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ||
     methodCallOf(context, node)?.name === "bind";
-  return isReference &&
-    checker.getTypeAtLocation(node).getCallSignatures().length > 0;
 }
 
 function isDeaf(
@@ -69,22 +72,23 @@ function isDeaf(
   taker: TS.Node,
   callback: TS.Expression,
 ): boolean {
-  const { ts } = context;
-  const wanted = wantedReturns(context, callback);
-  const isOnly = (flags: TS.TypeFlags) =>
-    wanted.every((type) => type.flags & flags);
-  const nothing = ts.TypeFlags.Void | ts.TypeFlags.Undefined;
-  if (wanted.length > 0 && isOnly(nothing)) return true;
-  return isOnly(nothing | ts.TypeFlags.Any | ts.TypeFlags.Unknown) &&
+  const wanted = wantedReturns(context, callback).map((type) =>
+    context.types.kindOf(type)
+  );
+  if (wanted.length > 0 && wanted.every((kind) => kind === "nothing")) {
+    return true;
+  }
+  return wanted.every((kind) => ["nothing", "any", "unknown"].includes(kind)) &&
     isKnownDeaf(context, taker, callback);
 }
 
 /** What the receiver of `callback` declares that it returns, once awaited. */
-function wantedReturns(context: Context, callback: TS.Expression): TS.Type[] {
-  const wanted = context.checker.getContextualType(callback);
-  return (wanted ? membersOf(context, wanted) : [])
-    .flatMap((member) => member.getCallSignatures())
-    .flatMap((signature) => settledMembers(context, signature.getReturnType()));
+function wantedReturns(context: Context, callback: TS.Expression): Type[] {
+  const { types } = context;
+  const wanted = types.expectedAt(callback);
+  return (wanted ? types.membersOf(wanted) : [])
+    .flatMap((member) => types.returnsOf(member))
+    .flatMap((type) => settledMembers(context, type));
 }
 
 function isKnownDeaf(
@@ -92,14 +96,14 @@ function isKnownDeaf(
   taker: TS.Node,
   callback: TS.Expression,
 ): boolean {
-  const { ts, checker } = context;
+  const { ts, types } = context;
   if (
     ts.isPropertyAssignment(taker) || ts.isShorthandPropertyAssignment(taker)
   ) {
     if (!OUR_DEAF_OPTIONS.includes(taker.name.getText())) return false;
-    const options = checker.getContextualType(taker.parent);
+    const options = types.expectedAt(taker.parent);
     return !!options &&
-      membersOf(context, options).some((member) => member.getProperty("grace"));
+      types.membersOf(options).some((member) => types.has(member, "grace"));
   }
   if (ts.isBinaryExpression(taker)) {
     // An event handler, such as `button.onclick`.
@@ -113,5 +117,5 @@ function isKnownDeaf(
   if (name.startsWith("set") && callback !== taker.arguments[0]) return false;
   return DEAF_FUNCTIONS.includes(name) ||
     !!call && OUR_DEAF_METHODS.includes(name) &&
-      isOurs(context, checker.getTypeAtLocation(call.receiver));
+      isOurs(context, types.typeAt(call.receiver));
 }

@@ -1,16 +1,15 @@
 // Results that are tested for truth, which every one of them has.
 import type TS from "typescript";
+import { assertedBy } from "../analysis/assertions.ts";
+import type { Context, Finding } from "../analysis/context.ts";
+import { isAlwaysResult, isSureResult } from "../analysis/presence.ts";
+import { isOurs } from "../analysis/result_shape.ts";
 import {
-  type Context,
-  type Finding,
   isInlineFunction,
   isNamed,
   methodCallOf,
   returnsOf,
-} from "./context.ts";
-import { assertedBy } from "./assertions.ts";
-import { isAlwaysResult, isSureResult } from "./presence.ts";
-import { isOurs, membersOf } from "./result_shape.ts";
+} from "../analysis/syntax.ts";
 
 /** Methods of arrays and iterators, and of ours, whose callback gives a condition. */
 const PREDICATE_METHODS = [
@@ -86,13 +85,13 @@ function alwaysTruePredicates(
   context: Context,
   node: TS.Node,
 ): TS.Expression[] {
-  const { checker } = context;
+  const { types } = context;
   const call = methodCallOf(context, node);
   const predicate = call?.args[0];
   if (!call || !predicate || !PREDICATE_METHODS.includes(call.name)) return [];
-  const receiver = checker.getTypeAtLocation(call.receiver);
-  const isSequence = membersOf(context, receiver).some((member) =>
-    member.getProperty("reduce")
+  const receiver = types.typeAt(call.receiver);
+  const isSequence = types.membersOf(receiver).some((member) =>
+    types.has(member, "reduce")
   );
   if (!isSequence && !isOurs(context, receiver)) return [];
 
@@ -102,8 +101,7 @@ function alwaysTruePredicates(
     );
   }
   const tested = isNamed(context, predicate, "Boolean")
-    ? context.knowsUndefined && receiver.getNumberIndexType()
-    : checker.getTypeAtLocation(predicate).getCallSignatures()[0]
-      ?.getReturnType();
+    ? context.knowsUndefined && types.indexOf(receiver, "number")
+    : types.returnsOf(types.typeAt(predicate))[0];
   return tested && isAlwaysResult(context, tested) ? [predicate] : [];
 }

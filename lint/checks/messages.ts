@@ -17,7 +17,7 @@ export const MESSAGES = {
   iterated:
     "This loops over or spreads the Result itself, and not its value. Test `ok` and use `value`, or unwrap it first.",
   nested:
-    "Only the outer Result is looked at, and the one inside it can fail too. Merge them with `flatten()`, or check the value.",
+    "Only the outer Result is looked at, and the one inside it can fail too. Check the value, or await any promise and merge the two with `flatten()`. In place of `withTimeout`, use `tryTimeout`.",
   unread:
     "This variable holds a Result that is never read. Handle it, or discard it with `void`.",
   uncalled:
@@ -28,6 +28,20 @@ export const MESSAGES = {
     "The pattern that takes these apart leaves this Result out, and its error with it. Give it a name and handle it.",
   transaction:
     "This callback can give an Err, and the transaction would commit all the same. Wrap it in the `rollbackOnErr` of `withRollback`.",
+  wrappedTimeout:
+    "`withTimeout` puts its task's Result inside an Ok, so an Err passes for a success here. Use `tryTimeout`.",
+  wrapped:
+    "A call has put a Result inside an Ok, so an Err passes for a success here. Await any promise and merge the two with `flatten()`, or use `andThen` in place of `map`.",
+  forgottenYield:
+    "This Result goes into the block's Ok unseen. Put `yield*` before it, or declare a type that holds a Result.",
+  strayYield:
+    "This generator is no block, so it runs on with `undefined` after an Err. Test `ok` and return, or run it with `tryBlock`.",
+  unmapped:
+    "This takes its error type from a declaration, but its Err holds whatever was thrown. Give it a function that maps that.",
+  unrun:
+    "This only makes a function, which is never called. Call it, or run the work at once with `tryBlock` or `attemptAsync`.",
+  settled:
+    "An Err counts as fulfilled, and only `status` is looked at. Test the `ok` of each `value` too.",
 } as const;
 
 export type FindingId = keyof typeof MESSAGES;

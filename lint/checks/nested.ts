@@ -1,81 +1,20 @@
 // A Result inside a Result, where only the outer one is looked at.
 import type TS from "typescript";
-import {
-  type Context,
-  type Finding,
-  ignoresArguments,
-  isWrapper,
-  methodCallOf,
-} from "./context.ts";
-import { nestsFailure } from "./result_shape.ts";
+import type { Context, Finding } from "../analysis/context.ts";
+import { KEEPS_VALUE, seesOnlyOuter } from "../analysis/outer_uses.ts";
+import { nestsFailure } from "../analysis/result_shape.ts";
+import { methodCallOf } from "../analysis/syntax.ts";
 
-/** These tell nothing of what an `Ok` holds. */
-const OUTER_MEMBERS = [
-  "ok",
-  "error",
-  "isOk",
-  "isErr",
-  "isErrAnd",
-  "unwrapErr",
-  "expectErr",
-];
-/** These give a Result with the same `Ok`. */
-const KEEPS_VALUE = ["context", "mapErr", "inspectErr"];
-/** These hand the value to their last argument, which may ignore it. */
-const TAKES_VALUE = ["map", "andThen", "mapOr", "mapOrElse", "isOkAnd"];
 /** These give what is stored elsewhere, where its inside can still be read. */
 const LOOK_UPS = ["get", "at", "find", "findLast"];
 
 /** A call whose Result is used on the spot. Variables are for `checkVariables`. */
 export function checkNested(context: Context, node: TS.Node): Finding[] {
-  const { ts, checker } = context;
+  const { ts, types } = context;
   if (!ts.isCallExpression(node)) return [];
   const name = methodCallOf(context, node)?.name ?? "";
   if (KEEPS_VALUE.includes(name) || LOOK_UPS.includes(name)) return [];
   const isLost = seesOnlyOuter(context, node) &&
-    nestsFailure(context, checker.getTypeAtLocation(node));
+    nestsFailure(context, types.typeAt(node));
   return isLost ? [{ node, id: "nested" }] : [];
-}
-
-/** Whether the code around `use` learns at most which variant it is. */
-export function seesOnlyOuter(context: Context, use: TS.Node): boolean {
-  const { ts } = context;
-  const { parent } = use;
-  if (isWrapper(context, parent) || ts.isAwaitExpression(parent)) {
-    return seesOnlyOuter(context, parent);
-  }
-  if (
-    ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)
-  ) {
-    return parent.name.elements.every((element) =>
-      !element.dotDotDotToken &&
-      OUTER_MEMBERS.includes((element.propertyName ?? element.name).getText())
-    );
-  }
-  if (!ts.isPropertyAccessExpression(parent)) return false;
-  if (OUTER_MEMBERS.includes(parent.name.text)) return true;
-
-  const call = methodCallOf(context, parent.parent);
-  if (call?.receiver !== use) return false;
-  if (KEEPS_VALUE.includes(call.name)) {
-    return seesOnlyOuter(context, parent.parent);
-  }
-  if (call.name === "match") {
-    return ignoresArguments(context, okHandlerOf(context, call.args[0]));
-  }
-  return TAKES_VALUE.includes(call.name) &&
-    ignoresArguments(context, call.args.at(-1));
-}
-
-function okHandlerOf(
-  { ts }: Context,
-  handlers: TS.Node | undefined,
-): TS.Node | undefined {
-  if (!handlers || !ts.isObjectLiteralExpression(handlers)) return undefined;
-  const handler = handlers.properties.find((property) =>
-    property.name?.getText() === "ok"
-  );
-  return handler && ts.isPropertyAssignment(handler)
-    ? handler.initializer
-    : handler;
 }

@@ -1,7 +1,8 @@
 // Code that looks like a test of a Result, and tests nothing.
 import type TS from "typescript";
-import { type Context, type Finding, isNamed } from "./context.ts";
-import { isSureResult } from "./presence.ts";
+import type { Context, Finding } from "../analysis/context.ts";
+import { isSureResult } from "../analysis/presence.ts";
+import { isNamed } from "../analysis/syntax.ts";
 
 /** Each of these is read only for its answer, so it is a mistake anywhere. */
 const TESTS = ["isOk", "isErr"];

@@ -1,17 +1,17 @@
 // Results that are lost where the answer of `Promise.all` is taken apart, or where a
 // `then` callback never reads what it is given.
 import type TS from "typescript";
+import type { Context, Finding } from "../analysis/context.ts";
+import { lostParts } from "../analysis/lost_parts.ts";
+import { usesOf } from "../analysis/names.ts";
+import { holdsFailure } from "../analysis/result_shape.ts";
 import {
-  type Context,
   coreOf,
-  type Finding,
+  isHole,
   isInlineFunction,
   isNamed,
   methodCallOf,
-  usesOf,
-} from "./context.ts";
-import { lostParts } from "./discarded.ts";
-import { holdsFailure } from "./result_shape.ts";
+} from "../analysis/syntax.ts";
 
 export function checkPatterns(context: Context, node: TS.Node): Finding[] {
   const { ts } = context;
@@ -38,7 +38,7 @@ export function checkPatterns(context: Context, node: TS.Node): Finding[] {
   if (!name || lostParts(context, call.receiver).length === 0) return [];
   if (!ts.isArrayBindingPattern(name)) return unreadNames(context, [name]);
   const names = name.elements.flatMap((element) =>
-    ts.isBindingElement(element) ? element.name : []
+    isHole(context, element) ? [] : (element as TS.BindingElement).name
   );
   return [
     ...leftOut(context, name.elements, call.receiver),
@@ -75,7 +75,7 @@ function leftOut(
   const spread = items.findIndex(ts.isSpreadElement);
   return items.flatMap((item, index) => {
     const isLeftOut = index < pattern.length
-      ? ts.isOmittedExpression(pattern[index]!) &&
+      ? isHole(context, pattern[index]!) &&
         (spread < 0 || index < spread)
       : !hasRest && (spread < 0 || spread >= pattern.length);
     return isLeftOut
@@ -92,7 +92,7 @@ function unreadNames(context: Context, names: TS.BindingName[]): Finding[] {
     .filter((name) =>
       context.ts.isIdentifier(name) && !name.text.startsWith("_") &&
       usesOf(context, name).length === 0 &&
-      holdsFailure(context, context.checker.getTypeAtLocation(name))
+      holdsFailure(context, context.types.typeAt(name))
     )
     .map((node) => ({ node, id: "unread" }));
 }

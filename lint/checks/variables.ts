@@ -1,25 +1,33 @@
 // Variables whose Result is never read, or is read only on the outside.
 import type TS from "typescript";
-import { type Context, coreOf, type Finding, usesOf } from "./context.ts";
-import { lostParts } from "./discarded.ts";
-import { seesOnlyOuter } from "./nested.ts";
-import { holdsFailure, nestsFailure } from "./result_shape.ts";
+import type { Context, Finding } from "../analysis/context.ts";
+import { lostParts } from "../analysis/lost_parts.ts";
+import { usesOf } from "../analysis/names.ts";
+import { seesOnlyOuter } from "../analysis/outer_uses.ts";
+import { holdsFailure, nestsFailure } from "../analysis/result_shape.ts";
+import { coreOf } from "../analysis/syntax.ts";
 
 type Variable = TS.VariableDeclaration | TS.BindingElement;
 
 export function checkVariables(context: Context, node: TS.Node): Finding[] {
-  const { ts, checker } = context;
+  const { ts, types } = context;
   if (!ts.isVariableDeclaration(node) && !ts.isBindingElement(node)) return [];
   const { name } = node;
-  if (!ts.isIdentifier(name) || !isWatched(context, node, name)) return [];
-  const type = checker.getTypeAtLocation(name);
+  if (!name || !ts.isIdentifier(name) || !isWatched(context, node, name)) {
+    return [];
+  }
+  const uses = usesOf(context, name);
+  const reads = uses.filter((use) => !assignedTo(context, use));
+  // Most variables are settled here, with no question about their type.
+  if (reads.length > 0 && !reads.some((read) => seesOnlyOuter(context, read))) {
+    return [];
+  }
+
+  const type = types.typeAt(name);
   // The type of `let result;` comes from what is assigned to it.
   const isUntyped = ts.isVariableDeclaration(node) && !node.type &&
     !node.initializer;
   if (!isUntyped && !holdsFailure(context, type)) return [];
-
-  const uses = usesOf(context, name);
-  const reads = uses.filter((use) => !assignedTo(context, use));
   const sources = [
     sourceOf(context, node),
     ...uses.map((use) => assignedTo(context, use)),
@@ -41,14 +49,13 @@ export function checkVariables(context: Context, node: TS.Node): Finding[] {
 
 /** Whether all uses of the variable are in this file, and are meant to be there. */
 function isWatched(
-  { ts }: Context,
+  context: Context,
   node: Variable,
   name: TS.Identifier,
 ): boolean {
+  const { ts } = context;
   if (name.text.startsWith("_")) return false;
-  const root = ts.isBindingElement(node)
-    ? ts.walkUpBindingElementsAndPatterns(node)
-    : node;
+  const root = rootOf(context, node);
   if (ts.isParameter(root) || ts.isCatchClause(root.parent)) return false;
   if (
     ts.getCombinedModifierFlags(root) &
@@ -68,10 +75,19 @@ function isTakenApart({ ts }: Context, node: Variable): boolean {
   return ts.isBindingElement(node) || ts.isForOfStatement(node.parent.parent);
 }
 
-function sourceOf({ ts }: Context, node: Variable): TS.Expression | undefined {
-  const root = ts.isBindingElement(node)
-    ? ts.walkUpBindingElementsAndPatterns(node)
+/** The whole declaration that `node` is, or is a part of. */
+function rootOf(
+  context: Context,
+  node: Variable | TS.ParameterDeclaration,
+): TS.VariableDeclaration | TS.ParameterDeclaration {
+  return context.ts.isBindingElement(node)
+    ? rootOf(context, node.parent.parent)
     : node;
+}
+
+function sourceOf(context: Context, node: Variable): TS.Expression | undefined {
+  const { ts } = context;
+  const root = rootOf(context, node);
   const statement = root.parent.parent;
   return ts.isForOfStatement(statement)
     ? statement.expression
@@ -97,7 +113,7 @@ function isFresh(context: Context, source: TS.Expression): boolean {
 function missesInner(context: Context, reads: TS.Identifier[]): boolean {
   // Where it is narrowed to an `Err`, there is no inner Result to miss.
   const nested = reads.filter((read) =>
-    nestsFailure(context, context.checker.getTypeAtLocation(read))
+    nestsFailure(context, context.types.typeAt(read))
   );
   return nested.length > 0 &&
     nested.every((read) => seesOnlyOuter(context, read));

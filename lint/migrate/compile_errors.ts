@@ -1,6 +1,7 @@
 // Finds the compile errors that a plan would bring, before any file is written.
 import ts from "typescript";
-import { unresolvedImports } from "../checks/unresolved.ts";
+import { unresolvedImports } from "../analysis/unresolved.ts";
+import { realPathOf } from "../projects/files.ts";
 import { type Config, textOf } from "../projects/project.ts";
 import { CORE } from "./bindings.ts";
 import { lineAfter } from "./edits.ts";
@@ -11,21 +12,30 @@ export function newCompileErrors(
   plan: Plan,
   progress: (file: string) => void,
 ): Note[] | undefined {
-  const texts = new Map(
-    [...plan.rewrites].map(([file, { after }]) => [file, after]),
-  );
+  const texts = new Map(plan.built);
+  for (const [file, { after }] of plan.rewrites) {
+    texts.set(realPathOf(file), after);
+  }
   const errors: Note[] = [];
-  for (const [config, files] of plan.files) {
-    const { program } = config.load(files, { texts, newImport: CORE });
+  for (const [config, selection] of plan.selections) {
+    const { files } = selection;
+    const { program, compilation } = config.load(selection, {
+      texts,
+      newImport: CORE,
+    });
     const sources = files.flatMap((file) => program.getSourceFile(file) ?? []);
     if (
       sources.some((source) =>
-        unresolvedImports(ts, program, source).some(({ text }) => text === CORE)
+        unresolvedImports(compilation, source).some(({ text }) => text === CORE)
       )
     ) {
       return undefined;
     }
-    if (![...texts.keys()].some((file) => program.getSourceFile(file))) {
+    if (
+      ![...plan.rewrites.keys(), ...texts.keys()].some((file) =>
+        program.getSourceFile(file)
+      )
+    ) {
       continue;
     }
     const found = files.flatMap((file) => {
@@ -35,7 +45,7 @@ export function newCompileErrors(
         line: lineAfter(error.file!.text, [], error.start!),
         message: `New compile error TS${error.code}: ${
           shortened(textOf(error))
-        }`,
+        }${adviceFor(error)}`,
       }));
     });
     errors.push(...withoutOld(found, plan, config));
@@ -53,6 +63,27 @@ function errorsIn(program: ts.Program, file: string): ts.Diagnostic[] {
     .filter(({ category }) => category === ts.DiagnosticCategory.Error);
 }
 
+/** What to do about the errors that a migration often brings, by their code and text. */
+const ADVICE: [code: number, text: RegExp, advice: string][] = [
+  [
+    2339,
+    /^Property '(error|value)' does not exist on type '(never|Ok<|Err<)/,
+    "This is only ever an Ok, or only an Err. Declare a whole Result as the return type of the function that gives it, or drop the test.",
+  ],
+  [
+    2352,
+    /^Conversion of type '(AsyncResult|Result|Ok|Err)</,
+    "Cast the payload and not the Result, as in okAsync(partial as Whole).",
+  ],
+];
+
+function adviceFor(error: ts.Diagnostic): string {
+  const found = ADVICE.find(([code, text]) =>
+    code === error.code && text.test(textOf(error))
+  );
+  return found ? ` ${found[2]}` : "";
+}
+
 const MAX_MESSAGE_LENGTH = 240;
 
 function shortened(text: string): string {
@@ -65,7 +96,7 @@ function shortened(text: string): string {
 /** An error is old if its line had one before. Its text may differ, as it names our types. */
 function withoutOld(errors: Note[], plan: Plan, config: Config): Note[] {
   if (errors.length === 0) return [];
-  const { program } = config.load(plan.files.get(config)!, {
+  const { program } = config.load(plan.selections.get(config)!, {
     texts: new Map(),
     newImport: CORE,
   });

@@ -1,10 +1,11 @@
 // Works out the edits for one file, by showing each of its nodes to the conversions.
 import ts from "typescript";
 import { CORE, isDirect, isElement, isJavaScript } from "./bindings.ts";
-import { noteCall, noteSurroundings } from "./differences.ts";
+import { convertBlock, convertYield } from "./blocks.ts";
+import { noteCall } from "./differences.ts";
 import { type Edit, Edits } from "./edits.ts";
 import { convertCall, convertValue } from "./functions.ts";
-import { callOf, type Job, replace } from "./job.ts";
+import { callOf, type Job, replace, type Setting } from "./job.ts";
 import { isHandedOn, isLeftBehindCall, staysTheirs } from "./left_behind.ts";
 import { convertMethod, METHODS } from "./methods.ts";
 import { Names } from "./names.ts";
@@ -16,6 +17,8 @@ import {
   mayBePromise,
   TWINS,
 } from "./neverthrow.ts";
+import { noteSurroundings } from "./surroundings.ts";
+import { convertCalledAtOnce } from "./throwables.ts";
 import { convertInfer, convertType } from "./types.ts";
 
 export interface Conversion {
@@ -36,17 +39,15 @@ const MEMBERS = [
 
 export function convertFile(
   file: ts.SourceFile,
-  checker: ts.TypeChecker,
-  isLeftBehind: Job["isLeftBehind"],
+  setting: Setting,
 ): Conversion {
   const nodes = innerFirst(file);
   const notes: Conversion["notes"] = [];
   const job: Job = {
+    ...setting,
     file,
-    checker,
     edits: new Edits(file.text),
-    names: new Names(file, checker, nodes),
-    isLeftBehind,
+    names: new Names(file, setting.checker, nodes),
     note: (node, message) =>
       void notes.push({ offset: node.getStart(), message }),
   };
@@ -99,6 +100,7 @@ function visit(job: Job, node: ts.Node): string | undefined {
   noteSurroundings(job, node);
   if (ts.isStringLiteralLike(node)) convertSpecifier(job, node);
   else if (ts.isElementAccessExpression(node)) noteIndexedMethod(job, node);
+  else if (ts.isYieldExpression(node)) convertYield(job, node);
   else if (ts.isConditionalTypeNode(node)) {
     const { typeName, qualifier } = node.extendsType as Partial<
       ts.TypeReferenceNode & ts.ImportTypeNode
@@ -201,10 +203,17 @@ function visitReference(job: Job, node: ts.Node): string | undefined {
   if (!name || lastNameOf(parent) && exportNamedBy(job, parent)) {
     return undefined;
   }
+  const call = callOf(node);
+  if (call && convertCalledAtOnce(job, call, name)) return name;
+  if (call && name === "safeTry") {
+    if (convertBlock(job, call) === "tryBlock") {
+      renameToTwin(job, node, "tryBlock");
+    } else replace(job, node, job.names.of("asyncBlock"));
+    return name;
+  }
   const isType = isTypePosition(node);
   if (TWINS[name] && isType === isTypeName(name)) {
     renameToTwin(job, node, TWINS[name]);
-    const call = callOf(node);
     if (isType) convertType(job, parent as ts.NodeWithTypeArguments, name);
     else if (call) convertCall(job, call, TWINS[name]);
   } else if (

@@ -3,10 +3,8 @@ import ts from "typescript";
 import {
   type Call,
   callOf,
-  cast,
-  freshName,
   giveTypeArguments,
-  isAwaited,
+  hasDeclaredType,
   isName,
   type Job,
   makeOperand,
@@ -15,7 +13,8 @@ import {
   wrap,
 } from "./job.ts";
 import { isJavaScript } from "./bindings.ts";
-import { isTheirType, mayBePromise, membersOf } from "./neverthrow.ts";
+import { isTheirType, membersOf } from "./neverthrow.ts";
+import { ASYNC_CATCHERS, fromAsyncThrowable } from "./throwables.ts";
 
 /** The members and classes for which we have a function that is called in the same way. */
 const RENAMED: Record<string, string> = {
@@ -38,9 +37,7 @@ export function convertValue(
   if (name.endsWith("fromSafePromise")) fromSafePromise(job, node, call);
   else if (name.startsWith("ResultAsync.combine")) {
     combineAsync(job, node, name, call);
-  } else if (
-    name === "fromAsyncThrowable" || name === "ResultAsync.fromThrowable"
-  ) {
+  } else if (ASYNC_CATCHERS.includes(name)) {
     if (!call?.arguments[0]) return false;
     fromAsyncThrowable(job, call);
   } else if (name.includes(".") || call && ts.isNewExpression(call)) {
@@ -54,7 +51,6 @@ export function convertValue(
 
 /** Converts the rest of a call whose callee has become our function `name`. */
 export function convertCall(job: Job, call: Call, name: string): void {
-  if (name === "tryBlock") return safeTry(job, call);
   if (name === "fromPromise" || !call.typeArguments) return;
   const [first, second] = takeTypeArguments(job, call) as [string, string?];
   if (/^(ok|err)/.test(name)) variant(job, call, name, first, second);
@@ -65,17 +61,21 @@ export function convertCall(job: Job, call: Call, name: string): void {
       `${job.names.of("Result")}<${first}, ${second}>`,
     );
   } else if (name === "attemptFn") {
-    cast(
+    giveTypeArguments(
       job,
       call,
-      `(...args: Parameters<${first}>) => ${
-        job.names.of("Result")
-      }<ReturnType<${first}>, ${second}>`,
+      "unknown",
+      `Parameters<${first}>`,
+      `ReturnType<${first}>`,
+      second!,
     );
   }
 }
 
-/** Our `Ok` has no error type and our `Err` no value type, so a cast keeps the other. */
+/**
+ * Our `Ok` has no error type and our `Err` no value type. Where the other type is needed,
+ * a step that changes nothing adds it. An `as` would do that too, but would hide errors.
+ */
 function variant(
   job: Job,
   call: Call,
@@ -85,27 +85,20 @@ function variant(
 ): void {
   const isOk = name.startsWith("ok");
   const knowsOwn = isOk || call.typeArguments!.length > 1;
-  const other = isOk ? error : value;
-  if (
-    knowsOwn && other !== "never" && !hasDeclaredType(call) &&
-    !isReadAsVariant(job, call)
-  ) {
-    const whole = job.names.of(
-      name.endsWith("Async") ? "AsyncResult" : "Result",
-    );
-    cast(job, call, `${whole}<${value}, ${error}>`);
-  } else if (knowsOwn && call.arguments.length > 0) {
+  if (knowsOwn && call.arguments.length > 0) {
     giveTypeArguments(job, call, isOk ? value : error);
   }
-}
-
-function hasDeclaredType({ parent }: ts.Node): boolean {
-  const owner = ts.isReturnStatement(parent)
-    ? ts.findAncestor(parent, ts.isFunctionLike)
-    : parent;
-  return owner !== undefined &&
-    (ts.isFunctionLike(owner) || ts.isVariableDeclaration(owner)) &&
-    owner.type !== undefined;
+  const other = isOk ? error : value;
+  if (
+    !knowsOwn || other === "never" || hasDeclaredType(call) ||
+    isReadAsVariant(job, call)
+  ) return;
+  job.edits.close(
+    call.end,
+    isOk
+      ? `.mapErr((error): ${error} => error)`
+      : `.map((value): ${value} => value)`,
+  );
 }
 
 /** Whether `value` or `error` is read with no test, which a whole `Result` would refuse. */
@@ -120,29 +113,6 @@ function isReadAsVariant({ file }: Job, { parent }: ts.Node): boolean {
       scope.includes(`${parent.name.getText()}.${member}`)
     );
   return reads("value", "error") && !reads("isOk", "isErr");
-}
-
-function safeTry(job: Job, call: Call): void {
-  const type = job.checker.getTypeAtLocation(call);
-  // Before version 8, an async block gave a plain promise, as ours does.
-  const isChain = isTheirType(type) && mayBePromise(type);
-  if (isChain && !isAwaited(call)) {
-    wrap(job, call, `${job.names.of("asyncResult")}(`, ")");
-  }
-  const [value, error] = takeTypeArguments(job, call);
-  const declared = job.checker.getResolvedSignature(call)?.declaration
-    ?.typeParameters?.[0];
-  // The other pair of type parameters is what the block yields and returns.
-  if (!value || declared?.getText() !== "T" || hasDeclaredType(call)) return;
-  if (isChain && !isAwaited(call)) {
-    return cast(
-      job,
-      call,
-      `${job.names.of("AsyncResult")}<${value}, ${error}>`,
-    );
-  }
-  const result = `${job.names.of("Result")}<${value}, ${error}>`;
-  cast(job, call, mayBePromise(type) ? `Promise<${result}>` : result);
 }
 
 /** Makes `callee(x)` into `asyncResult(before x after)`, or a function of `x` if it is not called. */
@@ -168,20 +138,57 @@ function fromSafePromise(
   call: Call | undefined,
 ): void {
   const promise = call?.arguments[0];
-  // Behind `.then`, a new promise would no longer get its type from where it stands.
-  if (
-    promise &&
-    (call.typeArguments ||
-      ts.isNewExpression(promise) && !promise.typeArguments)
-  ) {
-    const [value, error = "never"] = takeTypeArguments(job, call);
-    replace(job, callee, job.names.of("fromPromise"));
-    if (value) giveTypeArguments(job, call, value, error);
-    const returns = isJavaScript(call) ? "" : ": never";
-    return job.edits.close(promise.end, `, (bug)${returns} => { throw bug; }`);
+  if (promise) {
+    const [value, error] = takeTypeArguments(job, call);
+    if (error && error !== "never") {
+      giveTypeArguments(
+        job,
+        call,
+        `${job.names.of("Result")}<${value}, ${error}>`,
+      );
+    }
+    // Behind `.then`, the promise would no longer get its type from where it stands.
+    const own = takesTypeFromPlace(job, promise) &&
+      (value ?? inferredValueOf(job, promise));
+    if (own && ts.isNewExpression(promise)) {
+      giveTypeArguments(job, promise as Call, own);
+    } else if (own) wrap(job, promise, "(", ` satisfies PromiseLike<${own}>)`);
+    makeOperand(job, promise);
+    if (value && !own) {
+      return startChain(
+        job,
+        callee,
+        "",
+        `.then(${job.names.of("ok")}<${value}>)`,
+      );
+    }
   }
-  if (promise) makeOperand(job, promise);
   startChain(job, callee, "", `.then(${job.names.of("ok")})`);
+}
+
+/** Whether `node` is a `new Promise(…)`, or a call such as `load()` whose arguments do not tell its type. */
+function takesTypeFromPlace({ checker }: Job, node: ts.Expression): boolean {
+  if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return false;
+  if (node.typeArguments || isJavaScript(node)) return false;
+  if (ts.isNewExpression(node)) return node.expression.getText() === "Promise";
+  const declaration = checker.getResolvedSignature(node)?.declaration;
+  if (!declaration || ts.isJSDocSignature(declaration)) return false;
+  const words = declaration.parameters.flatMap((parameter) =>
+    parameter.getText().split(/\W/)
+  );
+  return declaration.typeParameters?.some((each) =>
+    !each.default && !words.includes(each.name.text)
+  ) ?? false;
+}
+
+function inferredValueOf(
+  { checker }: Job,
+  promise: ts.Expression,
+): string | undefined {
+  const value = checker.getAwaitedType(checker.getTypeAtLocation(promise));
+  return value && !(value.flags & ts.TypeFlags.Unknown)
+    ? checker.typeToString(value, promise, ts.TypeFormatFlags.NoTruncation)
+    : undefined;
 }
 
 function combineAsync(
@@ -195,56 +202,6 @@ function combineAsync(
     name.endsWith("Errors") ? "collectErrors" : "collect",
   );
   startChain(job, callee, "Promise.all(", `).then(${collect})`);
-}
-
-/** `attemptAsyncFn` gives a plain promise, so each call of its result has to start a chain. */
-function fromAsyncThrowable(job: Job, call: Call): void {
-  const { names, edits } = job;
-  const [fn, mapError] = call.arguments as unknown as [
-    ts.Expression,
-    ts.Expression?,
-  ];
-  const [parameters, value, error] = takeTypeArguments(job, call);
-  if (parameters) {
-    giveTypeArguments(
-      job,
-      call,
-      "unknown",
-      parameters,
-      `Promise<${value}>`,
-      error!,
-    );
-  }
-  const args = freshName("args", call);
-  const rest = (name: string) =>
-    isJavaScript(call)
-      ? `...${args}`
-      : `...${args}: Parameters<typeof ${name}>`;
-  const outer = callOf(call);
-  if (
-    !outer && !parameters && isName(fn) && !edits.touches(fn.pos, fn.end) &&
-    !ts.isCallExpression(mapError ?? fn)
-  ) {
-    wrap(job, fn, "() => ", `(...${args})`);
-    replace(
-      job,
-      call.expression,
-      `(${rest(fn.getText())}) => ${names.of("fromPromise")}`,
-    );
-    if (ts.isExpression(call.parent) && !ts.isCallExpression(call.parent)) {
-      wrap(job, call, "(", ")");
-    }
-    return;
-  }
-  replace(job, call.expression, names.of("attemptAsyncFn"));
-  const chain = names.of("asyncResult");
-  if (outer) wrap(job, outer, `${chain}(`, ")");
-  else {wrap(
-      job,
-      call,
-      `((fn) => (${rest("fn")}) => ${chain}(fn(...${args})))(`,
-      ")",
-    );}
 }
 
 /** Converts `x instanceof Ok`, and `toBeInstanceOf(Ok)` in a test. */

@@ -3,13 +3,19 @@ import ts from "typescript";
 import type { Edits } from "./edits.ts";
 import type { Names } from "./names.ts";
 
-export interface Job {
-  readonly file: ts.SourceFile;
+/** What is known of a file before it is looked at. */
+export interface Setting {
   readonly checker: ts.TypeChecker;
-  readonly edits: Edits;
-  readonly names: Names;
+  /** In a test, a failed unwrap should panic. Elsewhere, something may catch it. */
+  readonly isTest: boolean;
   /** Whether `declaration` is in code that goes on using neverthrow, such as a dependency. */
   isLeftBehind(declaration: ts.Node): boolean;
+}
+
+export interface Job extends Setting {
+  readonly file: ts.SourceFile;
+  readonly edits: Edits;
+  readonly names: Names;
   /** Lists a place for the user to look at. */
   note(node: ts.Node, message: string): void;
 }
@@ -39,17 +45,51 @@ function wouldJoinLineBefore(node: ts.Node): boolean {
   return before !== undefined && !before.getText().endsWith(";");
 }
 
-/** Gives `node` the type `type`, in brackets where those are needed. */
-export function cast(job: Job, node: ts.Expression, type: string): void {
+/** Writes the return type of `fn`, unless it has one. */
+export function declareReturn(
+  job: Job,
+  fn: ts.ArrowFunction | ts.FunctionExpression,
+  type: string,
+): void {
+  if (fn.type) return;
+  const bracket = fn.getChildren().find(({ kind }) =>
+    kind === ts.SyntaxKind.CloseParenToken
+  );
+  if (bracket) job.edits.close(bracket.end, `: ${type}`);
+  else wrap(job, fn.parameters[0]!, "(", `): ${type}`);
+}
+
+/** Has the compiler check `node` against `type`. Unlike `as`, that hides no error. */
+export function satisfy(job: Job, node: ts.Expression, type: string): void {
+  makeOperand(job, node);
   const { parent } = node;
-  const standsAlone = ts.isVariableDeclaration(parent) ||
-    ts.isReturnStatement(parent) ||
-    ts.isArrowFunction(parent) || ts.isPropertyAssignment(parent) ||
-    ts.isArrayLiteralExpression(parent) ||
-    ts.isParenthesizedExpression(parent) || ts.isExpressionStatement(parent) ||
-    ts.isCallExpression(parent) && parent.expression !== node;
-  if (standsAlone) job.edits.close(node.end, ` as ${type}`);
-  else wrap(job, node, "(", ` as ${type})`);
+  const isOperand = ts.isPropertyAccessExpression(parent) ||
+    ts.isAwaitExpression(parent);
+  if (isOperand) wrap(job, node, "(", ` satisfies ${type})`);
+  else job.edits.close(node.end, ` satisfies ${type}`);
+}
+
+/** Whether `node` is returned from a function, or starts a variable, whose type is written. */
+export function hasDeclaredType({ parent }: ts.Node): boolean {
+  const isPassedOn = ts.isParenthesizedExpression(parent) ||
+    ts.isConditionalExpression(parent);
+  if (isPassedOn) return hasDeclaredType(parent);
+  const owner = ts.isReturnStatement(parent)
+    ? ts.findAncestor(parent, ts.isFunctionLike)
+    : parent;
+  return owner !== undefined &&
+    (ts.isFunctionLike(owner) || ts.isVariableDeclaration(owner)) &&
+    owner.type !== undefined;
+}
+
+/** Whether `node`, or anything in it outside inner functions, passes `test`. */
+export function hasPart(
+  node: ts.Node,
+  test: (part: ts.Node) => boolean,
+): boolean {
+  return test(node) ||
+    !ts.isFunctionLike(node) &&
+      !!ts.forEachChild(node, (child) => hasPart(child, test));
 }
 
 /** A call or a `new`, with its brackets. */

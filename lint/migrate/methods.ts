@@ -2,7 +2,7 @@
 import ts from "typescript";
 import {
   callOf,
-  cast,
+  declareReturn,
   freshName,
   giveTypeArguments,
   isInline,
@@ -11,6 +11,7 @@ import {
   type Job,
   makeOperand,
   replace,
+  satisfy,
   signatureOf,
   takeTypeArguments,
   wrap,
@@ -62,10 +63,13 @@ export function convertMethod(
       : (startsChain || isThrough) && args?.length !== 1
   ) return false;
 
-  replace(job, access.name, METHODS.get(name)!);
+  // Outside a test, `fromPromise` may catch what is thrown, and ours lets a `Panic` through.
+  const isThrown = name === "_unsafeUnwrap" && !job.isTest;
+  replace(job, access.name, isThrown ? "unwrapOrThrow" : METHODS.get(name)!);
   if (!call) return true;
-  if (isThrough) takeTypeArguments(job, call);
-  else if (call.typeArguments && (isAsync || startsChain)) {
+  if (isThrough || namesOnlyError(job, call, name)) {
+    takeTypeArguments(job, call);
+  } else if (call.typeArguments && (isAsync || startsChain)) {
     retypeAsync(job, call, name);
   } else if (call.typeArguments) retypeSync(job, call, name);
   // No method can be called on what may be a Result or a chain. If it is awaited, it can be made a chain.
@@ -81,6 +85,17 @@ export function convertMethod(
     job.edits.replace(call.arguments.pos, call.end - 1, "");
   }
   return true;
+}
+
+/** Versions 6 and 7 have `orElse<E>`, whose one type argument is no Result. Ours infers it. */
+function namesOnlyError(
+  { checker }: Job,
+  call: ts.CallExpression,
+  name: string,
+): boolean {
+  if (name !== "orElse" || call.typeArguments?.length !== 1) return false;
+  return !checker.getResolvedSignature(call)?.declaration?.typeParameters?.[0]
+    ?.getText().includes("extends");
 }
 
 function nameHandlers({ edits, file }: Job, call: ts.CallExpression): void {
@@ -158,15 +173,11 @@ function retypeAsync(job: Job, call: ts.CallExpression, name: string): void {
 function retypeSync(job: Job, call: ts.CallExpression, name: string): void {
   const types = takeTypeArguments(job, call);
   call.arguments.forEach((argument, index) => {
-    if (name === "unwrapOr") return cast(job, argument, types[0]!);
+    if (name === "unwrapOr") return satisfy(job, argument, types[0]!);
     if (!isInline(argument) || argument.type) return;
     const type = name !== "match" && types.length === 2
       ? `${job.names.of("Result")}<${types.join(", ")}>`
       : types[index] ?? types[0];
-    const bracket = argument.getChildren().find(({ kind }) =>
-      kind === ts.SyntaxKind.CloseParenToken
-    );
-    if (bracket) job.edits.close(bracket.end, `: ${type}`);
-    else wrap(job, argument.parameters[0]!, "(", `): ${type}`);
+    declareReturn(job, argument, type!);
   });
 }

@@ -31,7 +31,12 @@ const theirFiles = new Map<string, boolean>();
 
 export function isTheirFile({ fileName }: ts.SourceFile): boolean {
   if (!theirFiles.has(fileName)) {
-    theirFiles.set(fileName, packageNameOf(fileName) === "neverthrow");
+    // The module at a URL has that URL, escaped, as its name.
+    const url = /\/(https?%3A[^/]+)$/.exec(fileName)?.[1];
+    const isIt = url
+      ? /\/neverthrow[@/]/.test(decodeURIComponent(url))
+      : packageNameOf(fileName) === "neverthrow";
+    theirFiles.set(fileName, isIt);
   }
   return theirFiles.get(fileName)!;
 }

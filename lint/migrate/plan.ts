@@ -1,18 +1,30 @@
 // Works out the edits for every file, and what the user has to look at. It writes nothing.
 import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { resolve, sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import process from "node:process";
-import ts from "typescript";
-import { unresolvedImports } from "../checks/unresolved.ts";
-import { isWithin } from "../projects/files.ts";
+import type ts from "typescript";
+import { specifiersOf, unresolvedImports } from "../analysis/unresolved.ts";
+import {
+  isDeclarationFile,
+  isWithin,
+  realPathOf,
+  shown,
+} from "../projects/files.ts";
 import { blindImports, mayHoldResults } from "../projects/imports.ts";
-import { CannotCheck, type Config, type Project } from "../projects/project.ts";
+import {
+  CannotCheck,
+  type Config,
+  type Project,
+  type Selection,
+} from "../projects/project.ts";
 import { parsedFile, placeOf } from "../projects/source_file.ts";
 import { type Skipped, Survey } from "../projects/survey.ts";
+import { isJavaScript } from "./bindings.ts";
 import { convertFile } from "./convert_file.ts";
 import { applied, type Edit, lineAfter } from "./edits.ts";
-import { isTheirFile, isTheirSpecifier } from "./neverthrow.ts";
+import type { Setting } from "./job.ts";
+import { isTheirFile, isTheirs, isTheirSpecifier } from "./neverthrow.ts";
 
 export interface Note {
   readonly file: string;
@@ -33,76 +45,127 @@ export interface Plan {
   readonly rewrites: Map<string, Rewrite>;
   readonly notes: Note[];
   /** The files that were looked at, by the config that speaks for them. */
-  readonly files: Map<Config, string[]>;
+  readonly selections: Map<Config, Selection>;
+  /**
+   * The declarations that a build has made of migrated code, as the next build will
+   * make them. They are never written, and serve only to look for compile errors.
+   */
+  readonly built: Map<string, string>;
   calls: number;
+}
+
+export interface Listener {
+  warn(text: string): void;
+  progress(file: string): void;
 }
 
 const MARK = "\uFEFF";
 const TEST_FILE = /[._/\\](test|spec|tests|__tests__|e2e)[./\\]/;
 
-export function planMigration(
+export async function planMigration(
   paths: string[],
-  progress: (file: string) => void,
-): Plan {
+  { warn, progress }: Listener,
+): Promise<Plan> {
   const plan: Plan = {
     rewrites: new Map(),
     notes: [],
-    files: new Map(),
+    selections: new Map(),
+    built: new Map(),
     calls: 0,
   };
-  const survey = new Survey(paths, (text) => console.error(`Warning: ${text}`));
-  survey.skipped.filter(belongsToProject).forEach((skipped) =>
-    survey.adopt(skipped)
-  );
+  const survey = new Survey(paths, warn);
+  for (const skipped of survey.skipped) {
+    // A link may lead to code that is not the project's.
+    const isInside = survey.targets.some((target) =>
+      isWithin(realPathOf(skipped.file), target)
+    );
+    if (belongsToProject(skipped) && isInside) survey.adopt(skipped);
+  }
   const isLeftBehind = (declaration: ts.Node) => {
     const file = resolve(declaration.getSourceFile().fileName);
-    return file.includes(`${sep}node_modules${sep}`) ||
-      !survey.targets.some((target) => isWithin(file, target));
+    return file.includes(`${sep}node_modules${sep}`) || !survey.covers(file);
   };
-  const declarations = new Set(survey.declarations);
-  for (const project of survey.projects()) {
-    const { program } = project;
+  const written = new Set(survey.declarations);
+  const unconverted = new Set(written);
+  for await (
+    const project of survey.projects((config, selection) =>
+      config.load(selection)
+    )
+  ) {
+    const { program, compilation, config } = project;
     const files = [
       ...project.files,
-      ...[...declarations].filter((path) =>
-        program.getSourceFile(path) && declarations.delete(path)
+      ...[...unconverted].filter((path) =>
+        program.getSourceFile(path) && unconverted.delete(path)
       ),
     ];
-    plan.files.set(project.config, files);
+    plan.selections.set(config, { files, isCeded: project.isCeded });
     requireTypes(project, files);
-    if (!program.getSourceFiles().some(isTheirFile)) continue;
     for (const { problem, isOurs } of blindImports(project)) {
-      if (!isOurs) {
-        console.error(`Warning: ${problem}, so its Results go unseen`);
-      }
+      if (!isOurs) warn(`${problem}, so its Results go unseen`);
     }
+    if (!program.getSourceFiles().some(isTheirFile)) continue;
+    const checker = program.getTypeChecker();
     for (const path of files) {
       progress(path);
-      planFile(plan, parsedFile(program, path), program, isLeftBehind);
+      planFile(plan, parsedFile(compilation, path), {
+        checker,
+        isLeftBehind,
+        isTest: isTestFile(path, config),
+      });
+    }
+    for (const source of program.getSourceFiles()) {
+      const path = realPathOf(source.fileName);
+      const isBuilt = isDeclarationFile(path) && !isLeftBehind(source) &&
+        !written.has(resolve(source.fileName));
+      if (!isBuilt || plan.built.has(path)) continue;
+      const { edits } = convertFile(source, {
+        checker,
+        isLeftBehind,
+        isTest: false,
+      });
+      if (edits.length > 0) plan.built.set(path, applied(source.text, edits));
     }
   }
-  if (plan.files.size === 0) {
+  if (plan.selections.size === 0) {
     throw new CannotCheck(
       `there are no files to migrate in ${paths.join(", ") || process.cwd()}`,
     );
   }
+  for (const { file, reason, config } of survey.skipped) {
+    if (reason === "not included" && mayHoldResults(file, config)) {
+      warn(
+        `${
+          shown(file)
+        } is not migrated, since no config includes it. Include it, exclude it, or name it as a path`,
+      );
+    }
+  }
   for (
-    const file of [...survey.skipped.map(({ file }) => file), ...declarations]
+    const file of [...survey.skipped.map(({ file }) => file), ...unconverted]
   ) noteSkipped(plan, file);
   return plan;
+}
+
+/** The folders above the project say nothing, but a folder of tests may have a config of its own. */
+function isTestFile(file: string, { folder }: Config): boolean {
+  const top = isWithin(folder, process.cwd()) ? process.cwd() : folder;
+  return TEST_FILE.test(sep + relative(top, file));
 }
 
 /** Many configs leave out the tests and scripts, which would break if they were not migrated. */
 function belongsToProject({ file, reason, config }: Skipped): boolean {
   const isWanted = reason === "not included" ||
-    reason === "excluded" && TEST_FILE.test(file.slice(config.folder.length));
+    reason === "excluded" && isTestFile(file, config);
   return isWanted && (mayHoldResults(file, config) || lineOfImport(file) > 0);
 }
 
 /** The line on which a file that is in no program imports neverthrow, or 0. */
 function lineOfImport(file: string): number {
-  const lines = (ts.sys.readFile(file) ?? "").split("\n");
-  return lines.findIndex((line) => /["'](npm:)?neverthrow["'@/]/.test(line)) +
+  const lines = readFileSync(file, "utf8").split("\n");
+  return lines.findIndex((line) =>
+    /["'](npm:|https?:\/\/[^"']*\/)?neverthrow["'@/]/.test(line)
+  ) +
     1;
 }
 
@@ -118,36 +181,33 @@ function noteSkipped({ notes }: Plan, file: string): void {
 }
 
 /** Without neverthrow's types, nothing could be told from anything else. */
-function requireTypes({ program }: Project, files: string[]): void {
-  for (
-    const file of files.flatMap((path) => program.getSourceFile(path) ?? [])
-  ) {
-    const missing = unresolvedImports(ts, program, file).find(({ text }) =>
-      isTheirSpecifier(text)
-    );
+function requireTypes({ compilation }: Project, files: string[]): void {
+  for (const file of files.flatMap((path) => compilation.fileAt(path) ?? [])) {
+    const unresolved = unresolvedImports(compilation, file);
+    const missing = specifiersOf(compilation.ts, file).find((specifier) => {
+      if (unresolved.includes(specifier)) {
+        return isTheirSpecifier(specifier.text);
+      }
+      // A URL may give JavaScript alone, and `paths` a copy that cannot be known for neverthrow.
+      const module = compilation.types.declarationAt(specifier)!;
+      return isTheirs(module)
+        ? isJavaScript(module)
+        : isTheirSpecifier(specifier.text);
+    });
     if (missing) {
       throw new CannotCheck(
         `${
           placeOf(file, missing.getStart())
-        } "${missing.text}" does not resolve to types. Keep neverthrow installed until the code is migrated`,
+        } "${missing.text}" does not resolve to neverthrow's types. Keep neverthrow installed until the code is migrated`,
       );
     }
   }
 }
 
-function planFile(
-  plan: Plan,
-  source: ts.SourceFile,
-  program: ts.Program,
-  isLeftBehind: (node: ts.Node) => boolean,
-): void {
+function planFile(plan: Plan, source: ts.SourceFile, setting: Setting): void {
   const file = resolve(source.fileName);
   const before = source.text;
-  const { edits, notes, calls } = convertFile(
-    source,
-    program.getTypeChecker(),
-    isLeftBehind,
-  );
+  const { edits, notes, calls } = convertFile(source, setting);
   plan.calls += calls;
   for (const { offset, message } of notes) {
     plan.notes.push({ file, line: lineAfter(before, edits, offset), message });

@@ -2,6 +2,7 @@
 import { dirname, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
+import { inProcess } from "../compilers/in_process.ts";
 import { type DenoSettings, exclusionTest } from "./deno_config.ts";
 import { graphOf, runDeno } from "./deno_graph.ts";
 import { DENO_TYPES, DenoModules } from "./deno_host.ts";
@@ -10,7 +11,6 @@ import {
   type Changes,
   type Config,
   DEFAULT_OPTIONS,
-  type Loaded,
   REQUIRED_OPTIONS,
 } from "./project.ts";
 
@@ -47,7 +47,8 @@ export function denoConfig(folder: string, settings?: DenoSettings): Config {
       settings !== undefined && isSourceFile(file) && isWithin(file, folder) &&
       !isHidden(file) && !excludes(file),
     excludes,
-    load: (files, changes) => load(files, settings, changes),
+    listed: new Set(),
+    load: ({ files }, changes) => load(files, settings, changes),
   };
 }
 
@@ -95,7 +96,7 @@ function load(
   files: string[],
   settings: DenoSettings | undefined,
   changes: Changes | undefined,
-): Loaded {
+): ReturnType<Config["load"]> {
   const options = compilerOptionsOf(settings);
   const types = typesOf(settings);
   const graph = graphOf(files, [
@@ -123,6 +124,7 @@ function load(
   ) missing.push(runtime);
   return {
     program,
+    compilation: inProcess(ts, program),
     warnings: missing.map((name) =>
       `${shown(home)} names "${name}", which does not resolve to types`
     ),

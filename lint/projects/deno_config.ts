@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { foldersUpFrom } from "./files.ts";
-import { globToRegExp } from "./glob.ts";
+import { globTest, treeTest } from "./glob.ts";
 import { readConfig } from "./project.ts";
 
 export const DENO_CONFIGS = ["deno.json", "deno.jsonc"];
@@ -54,10 +54,7 @@ function hasMember(
   const members = Array.isArray(workspace)
     ? workspace
     : workspace?.members ?? [];
-  return members.some((member) => {
-    const match = globToRegExp(resolve(dirname(path), member)).exec(folder);
-    return match?.[0] === folder;
-  });
+  return members.some((member) => globTest(dirname(path), member)(folder));
 }
 
 /** A test for the files that a config excludes. Of its patterns, the last that fits wins. */
@@ -71,10 +68,9 @@ export function exclusionTest(
   ];
   const rules = patterns.reverse().map((pattern) => ({
     excludes: !pattern.startsWith("!"),
-    matcher: globToRegExp(resolve(dirname(path), pattern.replace(/^!/, ""))),
+    fits: treeTest(dirname(path), pattern.replace(/^!/, "")),
   }));
-  return (file) =>
-    rules.find(({ matcher }) => matcher.test(file))?.excludes ?? false;
+  return (file) => rules.find(({ fits }) => fits(file))?.excludes ?? false;
 }
 
 /** The lockfile that Deno would use, whether or not it exists. */

@@ -84,6 +84,8 @@ export function graphOf(
     );
     const cwd = dirname(settings?.own.path ?? files[0]!);
     const flags = settings ? readOnlyFlags(settings, scratch) : ["--no-lock"];
+    // The project's imports may name any host. They are only read here, and never run.
+    flags.push("--allow-import");
     const ask = (...more: string[]): Graph =>
       JSON.parse(runDeno(["info", "--json", ...flags, ...more, entry], cwd));
     return withLocalPaths(

@@ -1,29 +1,9 @@
 // Finds files on disk, and tells their kinds.
-import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import process from "node:process";
-import { globToRegExp } from "./glob.ts";
+import { treeTest } from "./glob.ts";
 import { CannotCheck } from "./project.ts";
-
-/** Folders that tools fill. What is in one counts only if a config includes it. */
-const OUTPUT_FOLDERS = [
-  "dist",
-  "build",
-  "out",
-  "coverage",
-  ".next",
-  ".nuxt",
-  ".output",
-  ".svelte-kit",
-  ".astro",
-  ".angular",
-  ".vercel",
-  ".wrangler",
-  ".turbo",
-  ".cache",
-  ".yarn",
-];
 
 export function isDeclarationFile(path: string): boolean {
   return /\.d\.[cm]?ts$/.test(path);
@@ -54,15 +34,31 @@ export function foldersUpFrom(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
 }
 
-/** The files at or under `path`, apart from dependencies and git's own. */
-export function filesUnder(path: string): string[] {
+/** The path with its links followed, or as it is if it does not exist. */
+export function realPathOf(path: string): string {
+  return existsSync(path) ? realpathSync(path) : resolve(path);
+}
+
+/** The files at or under `path`, apart from dependencies and git's own. It follows the links that `follows` allows. */
+export function filesUnder(
+  path: string,
+  follows: (link: string) => boolean = () => true,
+  outer: string[] = [],
+): string[] {
   if (!statSync(path).isDirectory()) return [path];
+  const real = realpathSync(path);
+  // A link that leads back up would never end.
+  if (outer.some((folder) => isWithin(folder, real))) return [];
   return readdirSync(path, { withFileTypes: true }).flatMap((entry) => {
     if (entry.name === ".git" || entry.name === "node_modules") return [];
     const inner = join(path, entry.name);
-    if (!entry.isDirectory()) return [inner];
+    if (entry.isSymbolicLink() && !existsSync(inner)) return [];
+    const isFolder = entry.isSymbolicLink()
+      ? follows(inner)
+      : entry.isDirectory();
+    if (!isFolder) return [inner];
     try {
-      return filesUnder(inner);
+      return filesUnder(inner, follows, [...outer, real]);
     } catch (thrown) {
       // Such as a database's volume, which belongs to another user.
       if ((thrown as { code?: string }).code === "EACCES") return [];
@@ -74,44 +70,14 @@ export function filesUnder(path: string): string[] {
 /** The real paths that an argument stands for. It is a glob unless it exists. */
 export function expandArgument(argument: string): string[] {
   if (existsSync(argument)) return [realpathSync(argument)];
-  const pattern = resolve(argument);
-  const fixed = pattern.search(/[*?{[]/);
+  const fixed = argument.search(/[*?{[]/);
   if (fixed < 0) throw new CannotCheck(`${argument} does not exist`);
-  const base = dirname(pattern.slice(0, fixed) + "_");
-  const matcher = globToRegExp(pattern);
+  const base = resolve(dirname(argument.slice(0, fixed) + "_"));
   const matches = existsSync(base)
-    ? filesUnder(base).filter((file) => matcher.test(file))
+    ? filesUnder(base).filter(treeTest(process.cwd(), argument))
     : [];
   if (matches.length === 0) {
     throw new CannotCheck(`${argument} matches no file`);
   }
   return matches.map((file) => realpathSync(file));
-}
-
-/** A test for what a tool has made under `folder`: it is ignored by git, or looks like output. */
-export function generatedTest(folder: string): (file: string) => boolean {
-  const args = [
-    "ls-files",
-    "-z",
-    "--others",
-    "--ignored",
-    "--exclude-standard",
-    "--directory",
-  ];
-  const { status, stdout } = spawnSync("git", args, {
-    cwd: folder,
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-  });
-  const ignored = new Set(
-    (status === 0 ? stdout.split("\0") : []).map((path) =>
-      resolve(folder, path)
-    ),
-  );
-  ignored.delete(folder);
-  return (file) =>
-    foldersUpFrom(file).some((path) => ignored.has(path)) ||
-    relative(folder, dirname(file)).split(sep).some((name) =>
-      OUTPUT_FOLDERS.includes(name)
-    );
 }

@@ -1,33 +1,27 @@
 // Globs, as shells and config files write them.
-import { sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
+import picomatch from "picomatch";
 
-const SEPARATOR = "[\\\\/]";
-const IN_NAME = "[^\\\\/]";
-
-const WILDCARDS: Record<string, string> = {
-  "/**/": `${SEPARATOR}(?:.*${SEPARATOR})?`,
-  "**": ".*",
-  "*": IN_NAME + "*",
-  "?": IN_NAME,
-  "/": SEPARATOR,
-};
-
-/** A test for the paths that `glob` names, and for all that lies under them. */
-export function globToRegExp(glob: string): RegExp {
-  return new RegExp(
-    `^${sourceOf(glob.replaceAll(sep, "/"))}(?:${SEPARATOR}|$)`,
-  );
+/** A test for the paths that `glob` names, from `folder`. The folder's own name is no pattern. */
+export function globTest(
+  folder: string,
+  glob: string,
+): (path: string) => boolean {
+  const fromFolder = (path: string) =>
+    relative(folder, resolve(folder, path)).replaceAll(sep, "/") || ".";
+  // Round brackets are a route's group, as in `(shop)`, and never a pattern.
+  const matches = picomatch(fromFolder(glob).replace(/[()]/g, "\\$&"), {
+    dot: true,
+    nonegate: true,
+  });
+  return (path) => matches(fromFolder(path));
 }
 
-function sourceOf(glob: string): string {
-  return glob.replace(/\/\*\*\/|\*\*|\{[^{}]*\}|\[[^[\]/]+\]|\W/g, (token) => {
-    if (token.length > 1 && token.startsWith("{")) {
-      return `(?:${token.slice(1, -1).split(",").map(sourceOf).join("|")})`;
-    }
-    // Brackets are a choice of characters, or else a route such as `[id]`.
-    if (token.length > 1 && token.startsWith("[")) {
-      return `(?:${token.replace("[!", "[^")}|${token.replace(/\W/g, "\\$&")})`;
-    }
-    return WILDCARDS[token] ?? "\\" + token;
-  });
+/** The same for those paths and all that lies under them. */
+export function treeTest(
+  folder: string,
+  glob: string,
+): (path: string) => boolean {
+  const tests = [glob, `${glob}/**`].map((each) => globTest(folder, each));
+  return (path) => tests.some((test) => test(path));
 }

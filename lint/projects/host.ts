@@ -1,6 +1,6 @@
 // The compiler's view of the disk.
-import { resolve } from "node:path";
 import ts from "typescript";
+import { realPathOf } from "./files.ts";
 import type { Changes } from "./project.ts";
 
 /** The declarations of the language and of packages, which many programs share. */
@@ -13,7 +13,7 @@ export function createHost(
   const host = ts.createCompilerHost(options);
   const { getSourceFile } = host;
   host.readFile = (path) =>
-    changes?.texts.get(resolve(path)) ?? ts.sys.readFile(path);
+    changes?.texts.get(realPathOf(path)) ?? ts.sys.readFile(path);
   host.getSourceFile = (path, settings, ...rest) => {
     if (!/\.d\.[cm]?ts$/.test(path) || !path.includes("/node_modules/")) {
       return getSourceFile(path, settings, ...rest);

@@ -7,7 +7,8 @@ import {
   isAsset,
   isOurSpecifier,
   unresolvedImports,
-} from "../checks/unresolved.ts";
+} from "../analysis/unresolved.ts";
+import { configFolderOf } from "./configs.ts";
 import { foldersUpFrom } from "./files.ts";
 import type { Config, Project } from "./project.ts";
 import { placeOf } from "./source_file.ts";
@@ -22,14 +23,11 @@ export interface BlindImport {
 
 /** The imports in the project's own code that may hide Results. */
 export function blindImports(
-  { program, explain, config }: Project,
+  { compilation, explain, config }: Project,
 ): BlindImport[] {
-  return program.getSourceFiles()
-    .filter((file) =>
-      !program.isSourceFileDefaultLibrary(file) &&
-      !program.isSourceFileFromExternalLibrary(file)
-    )
-    .flatMap((file) => unresolvedImports(ts, program, file))
+  return compilation.ownFiles
+    .flatMap((path) => compilation.fileAt(path) ?? [])
+    .flatMap((file) => unresolvedImports(compilation, file))
     .flatMap((node) => {
       const { text } = node;
       const file = node.getSourceFile();
@@ -39,7 +37,8 @@ export function blindImports(
         !text.startsWith(".") && isOurSpecifier(mapped);
       const isOwnCode = text.startsWith(".") ||
         mapped.startsWith("file:") && !mapped.includes("/node_modules/") ||
-        isAlias(text, config);
+        isAlias(text, config) ||
+        isAliasOfInnerConfig(text, file.fileName, config);
       const matters = isOurs || isOwnCode ||
         existsSync(file.fileName) &&
           isMissingPackage(text, file.fileName, detail);
@@ -66,6 +65,21 @@ function isAlias(specifier: string, { aliases, folder }: Config): boolean {
   return /^(@\/|[~#$/])/.test(specifier) || aliases.some(fits) ||
     second !== undefined && !isBuiltin(specifier) &&
       existsSync(join(folder, first));
+}
+
+/**
+ * Whether `specifier` may need the `paths` or `baseUrl` of a config that lies between
+ * `importer` and the config in use. It is then no installed package.
+ */
+function isAliasOfInnerConfig(
+  specifier: string,
+  importer: string,
+  { folder }: Config,
+): boolean {
+  const nearest = existsSync(importer) && configFolderOf(importer);
+  return !!nearest && nearest !== folder && !isBuiltin(specifier) &&
+    !specifier.includes(":") &&
+    !installedAt(specifier, importer);
 }
 
 /**

@@ -1,6 +1,8 @@
 // What the commands work on: a config, and the program that it makes of its files.
 import { sep } from "node:path";
 import ts from "typescript";
+import type { Compilation } from "../compilers/compiler.ts";
+import type { NativeRequest } from "../compilers/native.ts";
 
 /** A `tsconfig.json`, `jsconfig.json` or `deno.json`, or the lack of one. */
 export interface Config {
@@ -9,23 +11,37 @@ export interface Config {
   readonly aliases: string[];
   /** The folder that it speaks for. */
   readonly folder: string;
+  /** The files that it lists, which may lie outside that folder. A `deno.json` lists none. */
+  readonly listed: ReadonlySet<string>;
   includes(file: string): boolean;
   /** Whether it leaves `file` out on purpose. */
   excludes(file: string): boolean;
-  /** Makes the program for `files`, which need not be ones that it includes. */
-  load(files: string[], changes?: Changes): Loaded;
+  /** Makes the program with the bundled compiler. */
+  load(
+    selection: Selection,
+    changes?: Changes,
+  ): Loaded & { readonly program: ts.Program };
+  /** How to ask TypeScript 7 for the same program, if that can read this config. */
+  nativeRequest?(selection: Selection): NativeRequest | undefined;
+}
+
+export interface Selection {
+  /** The files to work on, which need not be ones that the config includes. */
+  readonly files: string[];
+  /** Whether a file that it includes belongs to a package below, and so is no root here. */
+  isCeded(file: string): boolean;
 }
 
 /** How to load a project for a check of what a migration would make of it. */
 export interface Changes {
-  /** The text of these files, in place of what is on disk. */
+  /** The text of these files, by their real paths, in place of what is on disk. */
   readonly texts: ReadonlyMap<string, string>;
   /** A module that these texts import, and the files on disk may not. */
   readonly newImport: string;
 }
 
 export interface Loaded {
-  readonly program: ts.Program;
+  readonly compilation: Compilation;
   /** Settings that could not be followed. */
   readonly warnings: string[];
   /** What a specifier stands for after an import map, and why it failed, if known. */
@@ -33,9 +49,8 @@ export interface Loaded {
 }
 
 /** Files to work on, and the program that gives them their types. */
-export interface Project extends Loaded {
+export interface Project extends Loaded, Selection {
   readonly config: Config;
-  readonly files: string[];
   /** It was found on the way, so a fault in it is a warning and not the end of the run. */
   readonly isIncidental: boolean;
 }

@@ -1,15 +1,19 @@
 // Gets one file out of a program, and names places in it.
 import type ts from "typescript";
+import type { Compilation } from "../compilers/compiler.ts";
 import { shown } from "./files.ts";
-import { CannotCheck, textOf } from "./project.ts";
+import { CannotCheck } from "./project.ts";
 
 /** The file at `path`, given that it can be read and has no syntax error. */
-export function parsedFile(program: ts.Program, path: string): ts.SourceFile {
-  const file = program.getSourceFile(path);
+export function parsedFile(
+  compilation: Compilation,
+  path: string,
+): ts.SourceFile {
+  const file = compilation.fileAt(path);
   if (!file) throw new CannotCheck(`${path} could not be read`);
-  const [broken] = program.getSyntacticDiagnostics(file);
+  const broken = compilation.syntaxErrorIn(file);
   if (broken) {
-    throw new CannotCheck(`${placeOf(file, broken.start)} ${textOf(broken)}`);
+    throw new CannotCheck(`${placeOf(file, broken.start)} ${broken.text}`);
   }
   return file;
 }

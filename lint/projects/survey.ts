@@ -1,18 +1,26 @@
 // Works out which files a command was asked about, and which config speaks for each.
 import { statSync } from "node:fs";
-import { resolve } from "node:path";
+import { resolve, sep } from "node:path";
 import process from "node:process";
 import { ConfigFinder, configFolderOf, type Found } from "./configs.ts";
 import {
   expandArgument,
   filesUnder,
-  generatedTest,
   isComponentFile,
   isDeclarationFile,
   isSourceFile,
   isWithin,
+  realPathOf,
+  shown,
 } from "./files.ts";
-import { CannotCheck, type Config, type Project } from "./project.ts";
+import { generatedTest } from "./generated.ts";
+import {
+  CannotCheck,
+  type Config,
+  type Loaded,
+  type Project,
+  type Selection,
+} from "./project.ts";
 
 /** A file that is not worked on, and why. */
 export interface Skipped {
@@ -21,6 +29,12 @@ export interface Skipped {
   /** The nearest config. */
   readonly config: Config;
 }
+
+/** Makes the program for a config, with one compiler or another. */
+export type Load<Made extends Loaded = Loaded> = (
+  config: Config,
+  selection: Selection,
+) => Made | Promise<Made>;
 
 export class Survey {
   /** The real paths of the files and folders that were asked about. */
@@ -31,6 +45,8 @@ export class Survey {
   /** The configs that speak for a file that the nearest config has too. */
   readonly #essential = new Set<Config>();
   readonly #skipped = new Map<string, Skipped>();
+  /** The real paths of the files that a project has taken. A link can give a file two paths. */
+  readonly #done = new Set<string>();
   readonly #warn: (text: string) => void;
 
   /** With no `paths`, it is the whole project around the working folder. */
@@ -42,10 +58,9 @@ export class Survey {
       ? paths.flatMap(expandArgument)
       : [home ?? process.cwd()];
     for (const target of this.targets) {
-      const all = filesUnder(target);
-      const isGenerated = statSync(target).isDirectory()
-        ? generatedTest(target)
-        : () => false;
+      const isFolder = statSync(target).isDirectory();
+      const isGenerated = isFolder ? generatedTest(target) : () => false;
+      const all = filesUnder(target, (link) => !isGenerated(link));
       const written = all.filter((file) => !isGenerated(file));
       this.declarations.push(...written.filter(isDeclarationFile));
       const found = finder.find(target, written);
@@ -57,12 +72,50 @@ export class Survey {
       for (const file of written) {
         this.#sortOut(file, found, { isNamed: file === target, isTakenWhole });
       }
+      if (isFolder) {
+        this.#lookOutside(target, found, { isAllowed: paths.length === 0 });
+      }
     }
   }
 
   /** What is left over. A file that a project turns out to import is taken off this list. */
   get skipped(): Skipped[] {
-    return [...this.#skipped.values()];
+    return [...this.#skipped.values()].filter(({ file }) =>
+      !this.#done.has(realPathOf(file))
+    );
+  }
+
+  /** Whether `file` is among those that were asked about, by any of its paths. */
+  covers(file: string): boolean {
+    return [file, realPathOf(file)].some((path) =>
+      this.#owners.has(path) ||
+      this.targets.some((target) => isWithin(path, target))
+    );
+  }
+
+  /** Takes the files that a config under `target` lists outside it, as with `../shared`. */
+  #lookOutside(
+    target: string,
+    found: Found,
+    { isAllowed }: { isAllowed: boolean },
+  ): void {
+    for (const config of [...found.nearest, ...found.inner]) {
+      if (!isWithin(config.folder, target)) continue;
+      const outside = [...config.listed].filter((file) =>
+        isSourceFile(file) && !this.covers(file) &&
+        !file.includes("node_modules")
+      );
+      if (isAllowed) outside.forEach((file) => this.#assign(file, found));
+      else if (outside.length > 0) {
+        this.#warn(
+          `the config in ${
+            shown(config.folder) || "."
+          } includes files outside the paths, such as ${
+            shown(outside[0]!)
+          }. Name those too, or give no path`,
+        );
+      }
+    }
   }
 
   /** Has `config` take a file that was skipped. */
@@ -111,34 +164,79 @@ export class Survey {
     else skip("not included");
   }
 
-  /** One at a time, since a program takes much memory. */
-  *projects(): Iterable<Project> {
-    const groups = new Map<Config, string[]>();
-    for (const [file, config] of this.#owners) {
-      if (!groups.has(config)) groups.set(config, []);
-      groups.get(config)!.push(file);
-    }
-    for (const [config, own] of groups) {
-      const isIncidental = !this.#essential.has(config);
-      let loaded;
+  /**
+   * One at a time, since a program takes much memory. The deepest config comes first, so
+   * that a package gets the files which it reaches only by import.
+   */
+  async *projects<Made extends Loaded>(
+    load: Load<Made>,
+  ): AsyncIterable<Project & Made> {
+    const waiting = [...new Set(this.#owners.values())].sort((a, b) =>
+      depthOf(b) - depthOf(a)
+    );
+    for (let config = waiting.shift(); config; config = waiting.shift()) {
+      const project = await this.#load(config, load, waiting);
       try {
-        loaded = config.load(own);
-      } catch (thrown) {
-        if (!isIncidental || !(thrown instanceof CannotCheck)) throw thrown;
-        this.#warn(thrown.message);
-        for (const file of own) {
-          this.#skipped.set(file, { file, reason: "excluded", config });
-        }
-        continue;
+        if (project) yield project;
+      } finally {
+        project?.compilation.close();
       }
-      loaded.warnings.forEach((text) => this.#warn(text));
-      const imported = loaded.program.getSourceFiles()
-        .map(({ fileName }) => resolve(fileName))
-        .filter((file) => this.#skipped.get(file)?.reason === "not included");
-      for (const file of imported) this.#skipped.delete(file);
-      yield { ...loaded, config, files: [...own, ...imported], isIncidental };
     }
   }
+
+  async #load<Made extends Loaded>(
+    config: Config,
+    load: Load<Made>,
+    waiting: Config[],
+  ): Promise<Project & Made | undefined> {
+    const own = [...this.#owners].filter(([, owner]) => owner === config).map((
+      [file],
+    ) => file);
+    if (own.length === 0) return undefined;
+    const isCeded = (file: string) =>
+      depthOf(this.#owners.get(file) ?? config) > depthOf(config);
+    const isIncidental = !this.#essential.has(config);
+    let loaded;
+    try {
+      loaded = await load(config, { files: own, isCeded });
+    } catch (thrown) {
+      if (!isIncidental || !(thrown instanceof CannotCheck)) throw thrown;
+      this.#warn(thrown.message);
+      for (const file of own) {
+        this.#skipped.set(file, { file, reason: "excluded", config });
+      }
+      return undefined;
+    }
+    loaded.warnings.forEach((text) => this.#warn(text));
+    const imported = loaded.compilation.ownFiles.map((file) => resolve(file))
+      .filter((file) => this.#isClaimedBy(config, file, waiting));
+    for (const file of imported) {
+      this.adopt({ file, reason: "not included", config });
+    }
+    const files = [...own, ...imported].filter((file) => this.#takeOnce(file));
+    return { ...loaded, config, files, isCeded, isIncidental };
+  }
+
+  /** Whether `config`, whose program imports `file`, has the best claim to it. */
+  #isClaimedBy(config: Config, file: string, waiting: Config[]): boolean {
+    const isInside = isWithin(file, config.folder);
+    const owner = this.#owners.get(file);
+    if (owner) return isInside && depthOf(owner) < depthOf(config);
+    const skipped = this.#skipped.get(file);
+    if (skipped?.reason !== "not included") return false;
+    return isInside || !waiting.includes(skipped.config);
+  }
+
+  #takeOnce(file: string): boolean {
+    const real = realPathOf(file);
+    const isNew = !this.#done.has(real);
+    this.#done.add(real);
+    return isNew;
+  }
+}
+
+function depthOf({ folder }: Config): number {
+  return folder.split(sep).length;
 }
 
 /** Of two in the same folder, the first wins. */

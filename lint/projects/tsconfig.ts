@@ -1,7 +1,8 @@
 // Projects that a `tsconfig.json` or `jsconfig.json` describes, or that nothing does.
 import { dirname, resolve } from "node:path";
 import ts from "typescript";
-import { globToRegExp } from "./glob.ts";
+import { inProcess } from "../compilers/in_process.ts";
+import { treeTest } from "./glob.ts";
 import { createHost } from "./host.ts";
 import {
   CannotCheck,
@@ -9,6 +10,7 @@ import {
   DEFAULT_OPTIONS,
   readConfig,
   REQUIRED_OPTIONS,
+  type Selection,
   textOf,
 } from "./project.ts";
 
@@ -19,6 +21,9 @@ import {
 const MISSING_BASE = [5083, 6053];
 /** Its error for a value that it does not know, such as a `lib` newer than itself. */
 const UNKNOWN_VALUE = 6046;
+
+/** Before version 6, every installed `@types` package counted by default. */
+const DEFAULTS = { types: ["*"] };
 
 type Parsed = Pick<
   ts.ParsedCommandLine,
@@ -50,7 +55,7 @@ export function readTsconfigs(
   const own = configOf(dirname(path), {
     ...parsed,
     options: withKnownValues(parsed),
-  });
+  }, path);
   // A config that only refers to others has no options to speak of.
   const all = parsed.fileNames.length > 0
     ? [own, ...referred]
@@ -84,47 +89,62 @@ export function looseConfig(folder: string): Config {
   return configOf(folder, { fileNames: [], options: DEFAULT_OPTIONS });
 }
 
-function configOf(folder: string, parsed: Parsed): Config {
+function configOf(folder: string, parsed: Parsed, configPath?: string): Config {
   const { fileNames, options: own, projectReferences = [], raw } = parsed;
-  const included = new Set(fileNames.map((name) => resolve(name)));
+  const listed = new Set(fileNames.map((name) => resolve(name)));
   const patterns: string[] = Array.isArray(raw?.exclude) ? raw.exclude : [];
   const excluded = [...patterns, own.outDir, own.declarationDir]
     .flatMap((pattern) =>
-      pattern ? globToRegExp(resolve(folder, pattern)) : []
+      pattern ? treeTest(folder, pattern.replace("${configDir}", ".")) : []
     );
+
+  function rootsOf({ files, isCeded }: Selection): string[] {
+    return [
+      ...new Set([...[...listed].filter((file) => !isCeded(file)), ...files]),
+    ];
+  }
+
+  function optionsForScripts({ files }: Selection): ts.CompilerOptions {
+    const hasOtherScript = files.some((file) =>
+      !listed.has(file) && /\.[cm]?jsx?$/.test(file)
+    );
+    return hasOtherScript ? { allowJs: true } : {};
+  }
+
   return {
     kind: "typescript",
     aliases: Object.keys(own.paths ?? {}),
     folder,
-    includes: (file) => included.has(file),
+    listed,
+    includes: (file) => listed.has(file),
     excludes: (file) =>
-      !included.has(file) && excluded.some((pattern) => pattern.test(file)),
-    load(files, changes) {
-      const hasOtherScript = files.some((file) =>
-        !included.has(file) && /\.[cm]?jsx?$/.test(file)
-      );
+      !listed.has(file) && excluded.some((fits) => fits(file)),
+    load(selection, changes) {
       const options: ts.CompilerOptions = {
-        // Before version 6, every installed `@types` package counted by default.
-        types: ["*"],
+        ...DEFAULTS,
         ...own,
         // A compile error counts only if the user's own settings give it.
         ...changes ? { noEmit: true } : REQUIRED_OPTIONS,
-        ...hasOtherScript && { allowJs: true },
+        ...optionsForScripts(selection),
       };
       const host = Object.assign(createHost(options, changes), {
         // As an editor does, so that a referenced project need not have been built.
         useSourceOfProjectReferenceRedirect: () => true,
       });
-      const rootNames = [...new Set([...included, ...files])];
-      return {
-        program: ts.createProgram({
-          rootNames,
-          options,
-          host,
-          projectReferences,
-        }),
-        warnings: [],
-      };
+      const program = ts.createProgram({
+        rootNames: rootsOf(selection),
+        options,
+        host,
+        projectReferences,
+      });
+      return { program, compilation: inProcess(ts, program), warnings: [] };
     },
+    nativeRequest: (selection) =>
+      configPath === undefined ? undefined : {
+        configPath,
+        rootNames: rootsOf(selection),
+        defaults: DEFAULTS,
+        overrides: { ...REQUIRED_OPTIONS, ...optionsForScripts(selection) },
+      },
   };
 }

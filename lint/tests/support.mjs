@@ -1,6 +1,6 @@
-// Makes projects as users have them, with both packages installed from tarballs.
+// Makes scratch projects, runs commands in them, and reads what those print.
 import assert from "node:assert/strict";
-import { execFile, execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import {
   mkdirSync,
   mkdtempSync,
@@ -14,6 +14,8 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { MESSAGES } from "../dist/checks/messages.js";
+import { CASES } from "./cases.mjs";
 
 export const root = fileURLToPath(new URL("../../", import.meta.url));
 export const bin = (name) => join(root, "node_modules/.bin", name);
@@ -47,46 +49,27 @@ export function snapshotOf(folder) {
   );
 }
 
-function npm(cwd, ...args) {
-  return execFileSync("npm", args, { cwd, encoding: "utf8", stdio: "pipe" });
-}
-
-function pack(folder) {
-  const output = npm(folder, "pack", "--pack-destination", scratch);
-  return join(scratch, output.trim().split("\n").at(-1));
-}
-
-export const tarballs = { core: pack(root), lint: pack(join(root, "lint")) };
-
-/** A new project with `packages` installed. */
-export function installed(files, ...packages) {
-  const app = project({ "package.json": { type: "module" }, ...files });
-  npm(app, "install", ...packages);
-  return app;
-}
-
 /** It does not block, since a test may be serving a registry meanwhile. */
 export function run(cwd, [command, ...args], env = {}) {
   const options = { cwd, env: { ...process.env, NO_COLOR: "1", ...env } };
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
     execFile(
       command,
       args,
       options,
-      (error, stdout, stderr) =>
-        resolve({ code: error?.code ?? 0, stdout, stderr }),
+      (error, stdout, stderr) => {
+        // A command that was killed, or never started, has no exit code.
+        if (error && typeof error.code !== "number") reject(error);
+        else resolve({ code: error?.code ?? 0, stdout, stderr });
+      },
     );
   });
 }
 
-export const CASES = readFileSync(
-  new URL("./cases.ts.txt", import.meta.url),
-  "utf8",
-);
 export const ONE_MISTAKE =
   'import { err } from "@fallible/core";\n  err("lost");\n';
 
-export const { MESSAGES } = await import("../dist/checks/messages.js");
+export { CASES, MESSAGES };
 
 /** Asserts that `findings`, each `[line, message]`, are those that the cases mark. */
 export function assertCases(findings) {

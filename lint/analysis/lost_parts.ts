@@ -1,0 +1,174 @@
+// Finds the failures that are lost if the value of an expression is not used.
+import type TS from "typescript";
+import { isOnExpect } from "./assertions.ts";
+import type { Context } from "./context.ts";
+import { isHandlingMapErr, repliesItself } from "./error_handlers.ts";
+import { usesOf } from "./names.ts";
+import { holdsFailure, isOurs, nestsFailure } from "./result_shape.ts";
+import {
+  coreOf,
+  isInlineFunction,
+  isNamed,
+  isPlainlyNoResult,
+  isWrapper,
+  methodCallOf,
+  returnsOf,
+  withWrappers,
+} from "./syntax.ts";
+
+/** Methods of ours that give their Result back with no new way to fail. */
+const PASS_THROUGH = ["map", "inspect", "context", "finally", "catch"];
+/** Methods of an array that give back Results which were already stored. */
+const REARRANGING = [
+  "sort",
+  "reverse",
+  "fill",
+  "copyWithin",
+  "pop",
+  "shift",
+  "splice",
+];
+
+/** The parts of `node` whose failure is lost if its value is not used. */
+export function lostParts(
+  context: Context,
+  node: TS.Expression,
+): TS.Expression[] {
+  const parts = partsOf(context, node);
+  if (parts?.length === 0 || isPlainlyNoResult(context, node)) return [];
+  if (!holdsFailure(context, context.types.typeAt(node))) return [];
+  if (parts) return parts.flatMap((part) => lostParts(context, part));
+  return isDealtWith(context, node) ? [] : [node];
+}
+
+/** The expressions that `node` takes its value from, if it makes none itself. */
+function partsOf(
+  context: Context,
+  node: TS.Expression,
+): readonly TS.Expression[] | undefined {
+  const { ts } = context;
+  if (isWrapper(context, node) || ts.isAwaitExpression(node)) {
+    return [node.expression];
+  }
+  if (ts.isSpreadElement(node)) return [node.expression];
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (ts.isArrayLiteralExpression(node)) return node.elements;
+  if (!ts.isBinaryExpression(node)) return undefined;
+  const operator = node.operatorToken.kind;
+  if (operator === ts.SyntaxKind.QuestionQuestionToken) {
+    return [node.left, node.right];
+  }
+  // An assignment stores its value. The left of `&&` and `||` is a condition, and
+  // that of a comma is looked at by itself.
+  const stores = operator >= ts.SyntaxKind.FirstAssignment &&
+    operator <= ts.SyntaxKind.LastAssignment;
+  return stores ? [] : [node.right];
+}
+
+function isDealtWith(context: Context, node: TS.Expression): boolean {
+  const { ts } = context;
+  if (ts.isIdentifier(node)) return isReadElsewhere(context, node);
+  // `await this.saving` waits for what is stored for others to read.
+  if (ts.isPropertyAccessExpression(node)) {
+    return node.expression.kind === ts.SyntaxKind.ThisKeyword;
+  }
+  if (!ts.isCallExpression(node)) return false;
+  return isMethodDealtWith(context, node) || handsBackVariable(context, node) ||
+    repliesItself(context, node.expression, context.types.typeAt(node));
+}
+
+/** Whether `call` is to a `<T>(value: T) => T`, with a variable that stays at hand. */
+function handsBackVariable(
+  { ts, types }: Context,
+  call: TS.CallExpression,
+): boolean {
+  if (!call.arguments.some(ts.isIdentifier)) return false;
+  const declaration = types.signatureAt(call);
+  const returned = declaration?.type && types.typeAt(declaration.type);
+  if (!returned || types.kindOf(returned) !== "parameter") return false;
+  return call.arguments.some((argument, index) => {
+    const parameter = declaration?.parameters[index];
+    return ts.isIdentifier(argument) && parameter &&
+      types.typeAt(parameter) === returned;
+  });
+}
+
+function isMethodDealtWith(context: Context, node: TS.Node): boolean {
+  const { types } = context;
+  const call = methodCallOf(context, node);
+  if (!call) return false;
+  const { receiver, name, args } = call;
+  const losesNothing = (part: TS.Expression) =>
+    lostParts(context, part).length === 0;
+  if (isNamed(context, receiver, "Promise")) {
+    return args.length > 0 && args.every(losesNothing) && name !== "try";
+  }
+  if (isNamed(context, receiver, "Object")) {
+    return ["freeze", "seal", "assign"].includes(name);
+  }
+
+  const type = types.typeAt(receiver);
+  if (isOurs(context, type) && name !== "then") {
+    if (name === "inspectErr") return !nestsFailure(context, type);
+    if (isHandlingMapErr(context, node)) return !nestsFailure(context, type);
+    return PASS_THROUGH.includes(name) &&
+      isMethodDealtWith(context, coreOf(context, receiver)) &&
+      (name !== "map" || !args[0] ||
+        lostByCallback(context, args[0]).length === 0);
+  }
+  // A custom matcher may give back the Result that it has checked.
+  if (isOnExpect(context, receiver)) return true;
+  if (REARRANGING.includes(name)) {
+    return types.membersOf(type).some((member) =>
+      types.listKindOf(member) === "array"
+    );
+  }
+  if (name === "catch" || name === "finally") {
+    return losesNothing(receiver) &&
+      args.every((arg) => lostByCallback(context, arg).length === 0);
+  }
+  // These give what their callbacks give.
+  return (name === "then" || name === "map") && args.length > 0 &&
+    args.every((arg) =>
+      isInlineFunction(context, arg) &&
+      lostByCallback(context, arg).length === 0
+    );
+}
+
+/** Whether `name` is a variable that is waited for here, and read further on. */
+function isReadElsewhere(context: Context, name: TS.Identifier): boolean {
+  const { ts } = context;
+  const declaration = context.types.declarationAt(name);
+  if (!declaration || !ts.isVariableDeclaration(declaration)) return false;
+  if (declaration.getSourceFile() !== name.getSourceFile()) return false;
+  if (!declaration.initializer || !ts.isIdentifier(declaration.name)) {
+    return false;
+  }
+  if (
+    methodCallOf(context, coreOf(context, declaration.initializer))?.name ===
+      "inspectErr"
+  ) return true;
+  return usesOf(context, declaration.name).some((use) =>
+    use.pos > name.pos &&
+    !ts.isExpressionStatement(withWrappers(context, use).parent)
+  );
+}
+
+/** What the function `node` loses if nobody reads what it returns. */
+export function lostByCallback(
+  context: Context,
+  node: TS.Expression,
+): TS.Expression[] {
+  if (isInlineFunction(context, node)) {
+    if (node.asteriskToken) return [];
+    return returnsOf(context, node).flatMap((returned) =>
+      lostParts(context, returned)
+    );
+  }
+  const { types } = context;
+  const loses = types.returnsOf(types.typeAt(node))
+    .some((type) =>
+      holdsFailure(context, type) && !repliesItself(context, node, type)
+    );
+  return loses ? [node] : [];
+}

@@ -1,0 +1,79 @@
+// Knows the calls that take work, and those that put what the work gives in an `Ok`.
+import type TS from "typescript";
+import type { Context } from "./context.ts";
+import { calleeOf } from "./names.ts";
+import { lastNameOf, methodCallOf } from "./syntax.ts";
+
+export const BLOCKS = ["tryBlock", "tryFn", "asyncBlock"];
+/** These make a function, which gives a Result only when it is called. */
+export const MAKERS = ["tryFn", "attemptFn", "attemptAsyncFn"];
+const CATCHERS = [
+  "attempt",
+  "attemptAsync",
+  "attemptFn",
+  "attemptAsyncFn",
+  "fromPromise",
+];
+
+/** For each call that takes tasks or attempts, the place of that argument. */
+const WORK_AT = new Map([
+  ...[
+    "retry",
+    "tryJoin",
+    "tryAny",
+    "tryScope",
+    "spawn",
+    "tryTimeout",
+    "withTimeout",
+    ...CATCHERS,
+  ]
+    .map((name) => [name, 0] as const),
+  ["tryMap", 1],
+  ["streamMap", 1],
+]);
+
+const STARTERS = ["transaction", "$transaction", "withTransaction"];
+/** Those of postgres.js and pg-promise. They are too common to count as free functions. */
+const STARTER_METHODS = ["begin", "savepoint", "tx", "txIf"];
+
+/** Whether `call` is to the `attempt` family or `fromPromise`, and not to a namesake. */
+export function isCatcher(context: Context, call: TS.CallExpression): boolean {
+  if (!CATCHERS.includes(calleeOf(context, call))) return false;
+  const last = context.types.signatureAt(call)?.parameters.at(-1);
+  return !!last && lastNameOf(context, last.name) === "mapError";
+}
+
+/** Whether `call` is to `rollbackOnErr`, under any name. */
+export function isRollbackGuard(
+  { types }: Context,
+  call: TS.CallExpression,
+): boolean {
+  return types.aliasOf(types.typeAt(call.expression)) === "RollbackOnErr";
+}
+
+export function runsTransaction(
+  context: Context,
+  node: TS.CallExpression,
+): boolean {
+  const call = methodCallOf(context, node);
+  if (!call) return STARTERS.includes(lastNameOf(context, node.expression));
+  // Kysely's `db.transaction().setIsolationLevel(…).execute(work)`.
+  const isBuilder = call.name === "execute" || call.name.startsWith("set");
+  return STARTERS.includes(call.name) || STARTER_METHODS.includes(call.name) ||
+    isBuilder && context.ts.isCallExpression(call.receiver) &&
+      runsTransaction(context, call.receiver);
+}
+
+/** The arguments of `call` that are tasks, attempts or the work of a transaction. */
+export function workOf(
+  context: Context,
+  call: TS.CallExpression,
+): readonly TS.Expression[] {
+  const index = WORK_AT.get(calleeOf(context, call));
+  if (index !== undefined) return call.arguments.slice(index, index + 1);
+  const mayBeGuard = call.arguments.length === 1 &&
+    context.ts.isIdentifier(call.expression);
+  const takesWork = runsTransaction(context, call) ||
+    mayBeGuard && isRollbackGuard(context, call);
+  return takesWork ? call.arguments : [];
+}

@@ -1,0 +1,118 @@
+// Knows our types by their structure, so that any copy at any path counts.
+import { remembered, type Type } from "../compilers/compiler.ts";
+import type { Context } from "./context.ts";
+
+/** Methods that no peer's Result has all of. */
+const RESULT_METHODS = ["intoOk", "unwrapOrThrow", "inspectErr", "context"];
+const CHAIN_METHODS = ["then", "andThen", "inspectErr", "context"];
+const OPTION_METHODS = ["isSomeAnd", "okOrElse", "toUndefined", "context"];
+
+/** How far to look into promises, arrays and Results within each other. */
+const MAX_DEPTH = 6;
+
+/** A question about a type whose answer is worked out once for each compiler. */
+function ofType<Answer>(
+  answer: (context: Context, type: Type) => Answer,
+): (context: Context, type: Type) => Answer {
+  const askerFor = remembered((context: Context) =>
+    remembered((type: Type) => answer(context, type))
+  );
+  return (context, type) => askerFor(context)(type);
+}
+
+export function hasAll(
+  { types }: Context,
+  type: Type,
+  names: string[],
+): boolean {
+  return names.every((name) => types.has(type, name));
+}
+
+/** Whether a member of a union is an `Ok` or an `Err`. */
+export const isVariant = ofType((context, member) =>
+  hasAll(context, member, RESULT_METHODS)
+);
+
+/** Whether `type` may be a Result, an `AsyncResult` or an Option. */
+export function isOurs(context: Context, type: Type): boolean {
+  return context.types.membersOf(type).some((member) =>
+    [RESULT_METHODS, CHAIN_METHODS, OPTION_METHODS].some((names) =>
+      hasAll(context, member, names)
+    )
+  );
+}
+
+/** The members of `type` once it has been awaited. */
+export const settledMembers = ofType(({ types }, type): Type[] =>
+  types.membersOf(type).flatMap((member) => {
+    const settled = types.has(member, "then") && types.awaitedOf(member);
+    return settled ? types.membersOf(settled) : [member];
+  })
+);
+
+function payloadsOf(
+  context: Context,
+  type: Type,
+  key: "value" | "error",
+): Type[] {
+  return settledMembers(context, type)
+    .filter((member) => isVariant(context, member))
+    .flatMap((member) => context.types.propertyOf(member, key) ?? []);
+}
+
+/** What the `Ok`s in `type` hold, once it has been awaited. */
+export function valuesOf(context: Context, type: Type): Type[] {
+  return payloadsOf(context, type, "value");
+}
+
+/** What the `Err`s in `type` hold, once it has been awaited. */
+export function errorsOf(context: Context, type: Type): Type[] {
+  return payloadsOf(context, type, "error");
+}
+
+/** Whether `type` may be an `Err`, or a promise of one. One of `never` cannot exist. */
+export const canFail = ofType((context, type) =>
+  errorsOf(context, type).some((error) =>
+    context.types.kindOf(error) !== "never"
+  )
+);
+
+/** Whether `type` is a Result that can fail, or a promise, array or `Ok` of one. */
+export const holdsFailure = ofType((context, type) =>
+  holdsFailureWithin(context, type, MAX_DEPTH)
+);
+
+function holdsFailureWithin(
+  context: Context,
+  type: Type,
+  depth: number,
+): boolean {
+  return canFail(context, type) ||
+    depth > 0 &&
+      settledMembers(context, type).some((member) =>
+        contentsOf(context, member).some((inner) =>
+          holdsFailureWithin(context, inner, depth - 1)
+        )
+      );
+}
+
+/** Whether `type` is a Result, or a promise of one, with a failure inside its `Ok`. */
+export function nestsFailure(context: Context, type: Type): boolean {
+  return valuesOf(context, type).some((value) => holdsFailure(context, value));
+}
+
+/** Whether `type` says nothing of a value. */
+export function isVague({ types }: Context, type: Type): boolean {
+  return ["any", "unknown"].includes(types.kindOf(type));
+}
+
+function contentsOf(context: Context, member: Type): readonly Type[] {
+  const { types } = context;
+  if (types.listKindOf(member)) return types.argumentsOf(member);
+  // What `Promise.allSettled` gives holds its value as an `Ok` does.
+  const holdsValue = isVariant(context, member) ||
+    types.kindOf(member) === "object" &&
+      types.nameOf(member) === "PromiseFulfilledResult";
+  const value = holdsValue && types.propertyOf(member, "value");
+  return value ? [value] : [];
+}

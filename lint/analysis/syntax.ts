@@ -1,0 +1,177 @@
+// Small readers of syntax that the checks share. None of them asks for a type.
+import type TS from "typescript";
+import type { Context } from "./context.ts";
+
+/** Whether `node` gives the value of its `expression` as it is. */
+export function isWrapper(
+  { ts }: Context,
+  node: TS.Node,
+): node is TS.Expression & { expression: TS.Expression } {
+  return ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) ||
+    ts.isAsExpression(node) || ts.isSatisfiesExpression(node);
+}
+
+/** `node` without the brackets, assertions and `await`s around its core. */
+export function coreOf(context: Context, node: TS.Expression): TS.Expression {
+  return isWrapper(context, node) || context.ts.isAwaitExpression(node)
+    ? coreOf(context, node.expression)
+    : node;
+}
+
+export interface MethodCall {
+  readonly receiver: TS.Expression;
+  readonly name: string;
+  readonly args: readonly TS.Expression[];
+}
+
+export function methodCallOf(
+  { ts }: Context,
+  node: TS.Node,
+): MethodCall | undefined {
+  if (!ts.isCallExpression(node)) return undefined;
+  const callee = node.expression;
+  if (!ts.isPropertyAccessExpression(callee)) return undefined;
+  return {
+    receiver: callee.expression,
+    name: callee.name.text,
+    args: node.arguments,
+  };
+}
+
+/** Whether `node` is the global called `name`, such as `Promise`. */
+export function isNamed({ ts }: Context, node: TS.Node, name: string): boolean {
+  return ts.isIdentifier(node) && node.text === name;
+}
+
+export type InlineFunction = TS.ArrowFunction | TS.FunctionExpression;
+
+export function isInlineFunction(
+  { ts }: Context,
+  node: TS.Node,
+): node is InlineFunction {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
+/** Whether `fn` is a function that is written with no parameters. */
+export function ignoresArguments(
+  context: Context,
+  fn: TS.Node | undefined,
+): boolean {
+  if (!fn) return false;
+  const isWritten = isInlineFunction(context, fn) ||
+    context.ts.isMethodDeclaration(fn);
+  return isWritten && fn.parameters.length === 0;
+}
+
+/** The expressions that `fn` returns. */
+export function returnsOf(
+  { ts }: Context,
+  fn: TS.FunctionLikeDeclaration,
+): TS.Expression[] {
+  if (!fn.body) return [];
+  if (!ts.isBlock(fn.body)) return [fn.body];
+  const returned: TS.Expression[] = [];
+  function visit(node: TS.Node): void {
+    if (ts.isReturnStatement(node) && node.expression) {
+      returned.push(node.expression);
+    } else if (!ts.isFunctionLike(node)) ts.forEachChild(node, visit);
+  }
+  visit(fn.body);
+  return returned;
+}
+
+/** All the nodes in `root`, outer ones first. It does not recurse, since generated code can nest very deeply. */
+export function nodesIn({ ts }: Context, root: TS.Node): TS.Node[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    ts.forEachChild(node, (child) => void nodes.push(child));
+  }
+  return nodes;
+}
+
+/** The name that `node` ends in, as in `retry` or `fallible.retry`. */
+export function lastNameOf({ ts }: Context, node: TS.Node): string {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  return ts.isIdentifier(node) ? node.text : "";
+}
+
+/** `node` with the brackets, assertions and `await`s around it. */
+export function withWrappers(context: Context, node: TS.Node): TS.Node {
+  const { parent } = node;
+  return context.ts.isAwaitExpression(parent) || isWrapper(context, parent)
+    ? withWrappers(context, parent)
+    : node;
+}
+
+/** The function that `node` is in. */
+export function functionAround(
+  { ts }: Context,
+  node: TS.Node,
+): TS.FunctionLikeDeclaration | undefined {
+  return ts.findAncestor(node.parent, ts.isFunctionLike) as
+    | TS.FunctionLikeDeclaration
+    | undefined;
+}
+
+/** Whether `node` is written so that it can be no Result, and can hold none. */
+export function isPlainlyNoResult({ ts }: Context, node: TS.Node): boolean {
+  const { SyntaxKind } = ts;
+  if (ts.isBinaryExpression(node)) {
+    const { kind } = node.operatorToken;
+    const isAssignment = kind >= SyntaxKind.FirstAssignment &&
+      kind <= SyntaxKind.LastAssignment;
+    return !isAssignment && kind !== SyntaxKind.AmpersandAmpersandToken &&
+      kind !== SyntaxKind.BarBarToken &&
+      kind !== SyntaxKind.QuestionQuestionToken &&
+      kind !== SyntaxKind.CommaToken;
+  }
+  return ts.isPrefixUnaryExpression(node) ||
+    ts.isPostfixUnaryExpression(node) ||
+    ts.isLiteralExpression(node) || ts.isTemplateExpression(node) ||
+    ts.isVoidExpression(node) || ts.isDeleteExpression(node) ||
+    ts.isArrowFunction(node) || ts.isJsxElement(node) ||
+    ts.isJsxSelfClosingElement(node) ||
+    node.kind === SyntaxKind.TrueKeyword ||
+    node.kind === SyntaxKind.FalseKeyword;
+}
+
+/** A hole in an array pattern is a node of its own before TypeScript 7, and then an element with no name. */
+export function isHole({ ts }: Context, element: TS.Node): boolean {
+  return ts.isOmittedExpression(element) ||
+    ts.isBindingElement(element) && !element.name;
+}
+
+const TAKE_AN_ITERABLE: Record<string, string[]> = {
+  Array: ["from", "fromAsync"],
+  Promise: ["all", "allSettled", "any", "race"],
+  Object: ["fromEntries"],
+};
+
+/** The expression that `node` loops over or spreads. */
+export function iteratedBy(
+  context: Context,
+  node: TS.Node,
+): TS.Expression | undefined {
+  const { ts } = context;
+  if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
+    return node.expression;
+  }
+  if (ts.isSpreadElement(node) || ts.isSpreadAssignment(node)) {
+    return node.expression;
+  }
+  if (ts.isVariableDeclaration(node) && ts.isArrayBindingPattern(node.name)) {
+    return node.initializer;
+  }
+  if (
+    ts.isNewExpression(node) &&
+    ["Set", "Map"].some((name) => isNamed(context, node.expression, name))
+  ) {
+    return node.arguments?.[0];
+  }
+  const call = methodCallOf(context, node);
+  const takesIterable = call &&
+    Object.entries(TAKE_AN_ITERABLE).some(([owner, names]) =>
+      isNamed(context, call.receiver, owner) && names.includes(call.name)
+    );
+  return takesIterable ? call.args[0] : undefined;
+}

@@ -1,0 +1,88 @@
+// Traces a Result inside an `Ok` back to the call that has put it there by itself.
+import type TS from "typescript";
+import type { Type } from "../compilers/compiler.ts";
+import type { Context, Finding } from "./context.ts";
+import { calleeOf, functionOf, valueOf } from "./names.ts";
+import { BLOCKS, isCatcher } from "./our_calls.ts";
+import { canFail, isOurs, valuesOf } from "./result_shape.ts";
+import { methodCallOf, returnsOf } from "./syntax.ts";
+
+/** Methods that give a Result, or a promise of one, with the same `Ok`. */
+const KEEPS_VALUE = [
+  "context",
+  "mapErr",
+  "inspect",
+  "inspectErr",
+  "orElse",
+  "finally",
+  "catch",
+  "bind",
+];
+
+/** Whether `type` is an `Ok`, or a promise of one, that directly holds a Result which can fail. */
+export function wrapsFailure(context: Context, type: Type): boolean {
+  return valuesOf(context, type).some((value) => canFail(context, value));
+}
+
+/** The finding for `node`, if a call has wrapped the Result that it is or that it returns. */
+export function wrappedFinding(
+  context: Context,
+  node: TS.Expression,
+): Finding[] {
+  const call = wrapperOf(context, node, new Set());
+  if (!call) return [];
+  const id = calleeOf(context, call) === "withTimeout"
+    ? "wrappedTimeout"
+    : "wrapped";
+  return [{ node, id }];
+}
+
+function wrapperOf(
+  context: Context,
+  node: TS.Expression,
+  seen: Set<TS.Node>,
+): TS.CallExpression | undefined {
+  const { ts, types } = context;
+  const value = valueOf(context, node);
+  if (seen.has(value)) return undefined;
+  seen.add(value);
+  const type = types.typeAt(value);
+  const isWrapped = [type, ...types.returnsOf(type)].some((each) =>
+    wrapsFailure(context, each)
+  );
+  if (
+    ts.isCallExpression(value) && isWrapped && wrapsByItself(context, value)
+  ) return value;
+  for (const source of sourcesOf(context, value)) {
+    const found = wrapperOf(context, source, seen);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function wrapsByItself(context: Context, call: TS.CallExpression): boolean {
+  const method = methodCallOf(context, call);
+  if (method?.name === "map") {
+    return isOurs(context, context.types.typeAt(method.receiver));
+  }
+  return calleeOf(context, call) === "withTimeout" || isCatcher(context, call);
+}
+
+/** The expressions that `node` takes its Result from. That of `ok(result)` comes from none. */
+function sourcesOf(
+  context: Context,
+  node: TS.Expression,
+): readonly TS.Expression[] {
+  const { ts } = context;
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (!ts.isCallExpression(node)) {
+    const fn = functionOf(context, node);
+    return fn ? returnsOf(context, fn) : [];
+  }
+  const name = calleeOf(context, node);
+  const method = methodCallOf(context, node);
+  if (method && KEEPS_VALUE.includes(name)) return [method.receiver];
+  const givesArgument = [...BLOCKS, "asyncResult", "andThen", "then", "resolve"]
+    .includes(name);
+  return givesArgument ? node.arguments.slice(0, 1) : [node.expression];
+}

@@ -1,0 +1,65 @@
+// Runs every check on one file. The command and the ESLint rule both call this.
+import type TS from "typescript";
+import type { Context, Finding } from "../analysis/context.ts";
+import { isSilenced } from "../analysis/ignore_comment.ts";
+import { nodesIn } from "../analysis/syntax.ts";
+import { checkCallbacks, referencesHandedOver } from "./callbacks.ts";
+import { checkConditions } from "./conditions.ts";
+import { checkDiscarded } from "./discarded.ts";
+import { checkForgottenYield } from "./forgotten_yield.ts";
+import { checkIterated } from "./iterated.ts";
+import { checkNested } from "./nested.ts";
+import { checkNullish, checkUncalled } from "./non_tests.ts";
+import { checkPatterns } from "./patterns.ts";
+import { checkSettled } from "./settled.ts";
+import { checkStrayYield } from "./stray_yield.ts";
+import { checkTransactions } from "./transactions.ts";
+import { checkUnmapped } from "./unmapped.ts";
+import { checkUnrun } from "./unrun.ts";
+import { checkVariables } from "./variables.ts";
+import { checkWrapped } from "./wrapped.ts";
+
+/** Of two findings at one place, the later check's is kept. */
+const CHECKS = [
+  checkUnmapped,
+  checkDiscarded,
+  checkCallbacks,
+  checkConditions,
+  checkIterated,
+  checkNested,
+  checkVariables,
+  checkUncalled,
+  checkNullish,
+  checkPatterns,
+  checkWrapped,
+  checkTransactions,
+  checkForgottenYield,
+  checkStrayYield,
+  checkUnrun,
+  checkSettled,
+];
+
+/** Gives the findings in order, with at most one for each place. */
+export function analyse(context: Context, file: TS.SourceFile): Finding[] {
+  const nodes = nodesIn(context, file);
+  context.types.prepare?.(nodes.flatMap((node) => alwaysAsked(context, node)));
+  const byPlace = new Map<number, Finding>();
+  for (const node of nodes) {
+    for (const check of CHECKS) {
+      for (const finding of check(context, node)) {
+        byPlace.set(finding.node.getStart(), finding);
+      }
+    }
+  }
+  return [...byPlace].sort(([a], [b]) => a - b).map(([, finding]) => finding)
+    .filter(({ node }) => !isSilenced(context.ts, file, node));
+}
+
+/** The expressions in `node` that make up most of the questions about types. */
+function alwaysAsked(context: Context, node: TS.Node): TS.Node[] {
+  const { ts } = context;
+  if (!ts.isExpressionStatement(node)) {
+    return referencesHandedOver(context, node);
+  }
+  return ts.isBinaryExpression(node.expression) ? [] : [node.expression];
+}

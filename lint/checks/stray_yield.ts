@@ -1,0 +1,27 @@
+// `yield* result` in a generator that is no block, and so runs on after an `Err`.
+import type TS from "typescript";
+import {
+  blockCallOf,
+  isErrOnly,
+  isNoBlock,
+  yieldsOf,
+} from "../analysis/blocks.ts";
+import type { Context, Finding } from "../analysis/context.ts";
+import { canFail } from "../analysis/result_shape.ts";
+import { functionAround } from "../analysis/syntax.ts";
+
+export function checkStrayYield(context: Context, node: TS.Node): Finding[] {
+  const { ts, types } = context;
+  if (!ts.isYieldExpression(node) || !node.asteriskToken || !node.expression) {
+    return [];
+  }
+  const fn = functionAround(context, node);
+  if (!fn || blockCallOf(context, fn)) return [];
+  const type = types.typeAt(node.expression);
+  const yielded = types.has(type, "next") ? yieldsOf(context, type) : [];
+  const isHelper = yielded.length > 0 &&
+    yielded.every((member) => isErrOnly(context, member));
+  const isStray = (isHelper || canFail(context, type)) &&
+    isNoBlock(context, fn);
+  return isStray ? [{ node, id: "strayYield" }] : [];
+}

@@ -1,0 +1,25 @@
+// A caught throw that has taken a declared error type, though nothing maps it to that.
+import type TS from "typescript";
+import type { Context, Finding } from "../analysis/context.ts";
+import { isCatcher } from "../analysis/our_calls.ts";
+import { errorsOf, isVague } from "../analysis/result_shape.ts";
+
+export function checkUnmapped(context: Context, node: TS.Node): Finding[] {
+  const { ts, types } = context;
+  if (!ts.isCallExpression(node) || node.arguments.length !== 1) return [];
+  if (ts.isSpreadElement(node.arguments[0]!) || !isCatcher(context, node)) {
+    return [];
+  }
+  const type = types.typeAt(node);
+  const errors = [type, ...types.returnsOf(type)].flatMap((each) =>
+    errorsOf(context, each)
+  );
+  // A type parameter claims more than its constraint does.
+  const members = errors.flatMap((error) =>
+    types.kindOf(error) === "parameter" ? [error] : types.membersOf(error)
+  );
+  const fitsAThrow = members.some((member) =>
+    isVague(context, member) || types.nameOf(member) === "Error"
+  );
+  return errors.length > 0 && !fitsAThrow ? [{ node, id: "unmapped" }] : [];
+}

@@ -1,0 +1,110 @@
+// What the checks need of a compiler. Each compiler has an adapter beside this file.
+import type TS from "typescript";
+
+/** A type of whichever compiler is in use. Only {@linkcode Types} can look into it. */
+export type Type = object & { readonly __type?: never };
+
+export type Kind =
+  | "any"
+  | "unknown"
+  | "never"
+  /** `void` or `undefined`. */
+  | "nothing"
+  | "string"
+  | "stringLiteral"
+  | "numberLiteral"
+  | "parameter"
+  | "object"
+  | "other";
+
+/** The questions that the checks ask. */
+export interface Types {
+  typeAt(node: TS.Node): Type;
+  /** The type that is expected where `node` stands. */
+  expectedAt(node: TS.Expression): Type | undefined;
+  /** What stands for the variable that `name` declares or uses. Only its identity counts. */
+  symbolAt(name: TS.Node): object | undefined;
+  /** Where the variable, property or module that `name` refers to is declared, behind any import. */
+  declarationAt(name: TS.Node): TS.Declaration | undefined;
+  /** The declaration of the signature that `call` calls. */
+  signatureAt(call: TS.CallExpression): TS.SignatureDeclaration | undefined;
+
+  kindOf(type: Type): Kind;
+  /** The name of a class or interface, and `__object` for the type of an object literal. */
+  nameOf(type: Type): string | undefined;
+  aliasOf(type: Type): string | undefined;
+  /** The members of a union, with each type parameter replaced by its constraint. */
+  membersOf(type: Type): readonly Type[];
+  has(type: Type, property: string): boolean;
+  propertyOf(type: Type, property: string): Type | undefined;
+  awaitedOf(type: Type): Type | undefined;
+  /** What each of its call signatures returns. */
+  returnsOf(type: Type): readonly Type[];
+  listKindOf(type: Type): "array" | "tuple" | undefined;
+  /** The type arguments of an array, a tuple or a generic interface. */
+  argumentsOf(type: Type): readonly Type[];
+  indexOf(type: Type, key: "string" | "number"): Type | undefined;
+
+  /** Says that `typeAt` will be asked for these, so that it can be done in one go. */
+  prepare?(nodes: TS.Node[]): void;
+}
+
+export interface Compiler {
+  /** Its functions and enums for syntax. Each compiler numbers its kinds of node differently. */
+  readonly ts: typeof TS;
+  readonly types: Types;
+  /** Without `strictNullChecks`, no type says that it may be `undefined`. */
+  readonly knowsUndefined: boolean;
+}
+
+/** A compiler with the program of one project. */
+export interface Compilation extends Compiler {
+  /** How the summary names the compiler. */
+  readonly name: string;
+  /** The paths of the program's files, less those of the language and of packages. */
+  readonly ownFiles: string[];
+  fileAt(path: string): TS.SourceFile | undefined;
+  syntaxErrorIn(
+    file: TS.SourceFile,
+  ): { start: number; text: string } | undefined;
+  /** Frees what it holds. */
+  close(): void;
+}
+
+/** The flags of types, whose numbers differ from one compiler to the next. */
+export type Flags = Record<keyof typeof TS.TypeFlags, number>;
+
+export function kindFrom(flags: number, named: Flags): Kind {
+  if (flags & named.Any) return "any";
+  if (flags & named.Unknown) return "unknown";
+  if (flags & named.Never) return "never";
+  if (flags & (named.Void | named.Undefined)) return "nothing";
+  if (flags & named.StringLiteral) return "stringLiteral";
+  if (flags & named.StringLike) return "string";
+  if (flags & named.NumberLiteral) return "numberLiteral";
+  if (flags & named.TypeParameter) return "parameter";
+  return flags & named.Object ? "object" : "other";
+}
+
+/** Makes `answer` work out its answer for each subject only once. */
+export function remembered<Subject extends object, Answer>(
+  answer: (subject: Subject) => Answer,
+): (subject: Subject) => Answer {
+  const known = new WeakMap<Subject, Answer>();
+  return (subject) => {
+    if (!known.has(subject)) known.set(subject, answer(subject));
+    return known.get(subject)!;
+  };
+}
+
+/** The same for a question that also takes a name. */
+export function rememberedByName<Subject extends object, Answer>(
+  answer: (subject: Subject, name: string) => Answer,
+): (subject: Subject, name: string) => Answer {
+  const knownOf = remembered(() => new Map<string, Answer>());
+  return (subject, name) => {
+    const known = knownOf(subject);
+    if (!known.has(name)) known.set(name, answer(subject, name));
+    return known.get(name)!;
+  };
+}

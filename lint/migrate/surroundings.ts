@@ -1,0 +1,183 @@
+// Lists the code that is not neverthrow's, but that depends on how neverthrow works.
+import ts from "typescript";
+import { hasDeclaredType, hasPart, type Job } from "./job.ts";
+import {
+  isTheirs,
+  isTheirSpecifier,
+  isTheirType,
+  membersOf,
+} from "./neverthrow.ts";
+
+/** Leaving a loop closes its iterator, which matters if other code goes on reading that. */
+function noteSharedIterator(job: Job, loop: ts.ForOfStatement): void {
+  const { checker } = job;
+  const isMadeHere = ts.isCallExpression(loop.expression) ||
+    ts.isNewExpression(loop.expression);
+  const leavesOnErr = (part: ts.Node) =>
+    ts.isYieldExpression(part) && !!part.asteriskToken && !!part.expression &&
+    yieldsTheirs(job, part.expression);
+  if (isMadeHere || !hasPart(loop.statement, leavesOnErr)) return;
+  const isCollection = membersOf(checker.getTypeAtLocation(loop.expression))
+    .every((member) =>
+      ["length", "size"].some((key) =>
+        checker.getApparentType(member).getProperty(key)
+      )
+    );
+  if (!isCollection) {
+    job.note(
+      loop.expression,
+      "safeTry left this iterator open when it left with an Err, and a block closes it. Check that nothing reads it afterwards.",
+    );
+  }
+}
+
+function yieldsTheirs({ checker }: Job, node: ts.Expression): boolean {
+  return isTheirType(checker.getTypeAtLocation(node)) ||
+    node.getText().endsWith(".safeUnwrap()");
+}
+
+/**
+ * neverthrow's `Err` has a value type, and its `Ok` an error type. A generic function
+ * that is given one of ours has nothing to infer that type from, and takes `unknown`.
+ */
+function noteLostInference(job: Job, call: ts.CallExpression): void {
+  const { checker } = job;
+  if (
+    call.typeArguments || ts.isExpressionStatement(call.parent) ||
+    hasDeclaredType(call)
+  ) return;
+  for (const [index, argument] of call.arguments.entries()) {
+    if (!ts.isIdentifier(argument) && !ts.isCallExpression(argument)) continue;
+    const given = checker.getTypeAtLocation(argument);
+    const variant = given.getSymbol()?.name;
+    if (variant !== "Ok" && variant !== "Err" || !isTheirType(given)) continue;
+    const declaration = checker.getResolvedSignature(call)?.declaration;
+    if (
+      !declaration || ts.isJSDocSignature(declaration) || isTheirs(declaration)
+    ) return;
+    const parameter = declaration.parameters[index];
+    const lacking = parameter && membersOf(checker.getTypeAtLocation(parameter))
+      .filter((member) =>
+        member.getSymbol()?.name === variant && isTheirType(member)
+      )
+      .map((member) =>
+        checker.getTypeArguments(
+          member as ts.TypeReference,
+        )[variant === "Err" ? 0 : 1]
+      )[0];
+    const name = lacking?.isTypeParameter() && lacking.symbol.name;
+    if (
+      !name ||
+      !declaration.typeParameters?.some((each) => each.name.text === name)
+    ) continue;
+    const mentions = (text: string) => text.split(/\W/).includes(name);
+    const returned = checker.getSignatureFromDeclaration(declaration)!
+      .getReturnType();
+    const isInferredElsewhere = declaration.parameters.some((other) =>
+      other !== parameter && other.type && !ts.isFunctionTypeNode(other.type) &&
+      mentions(other.type.getText())
+    );
+    if (
+      !isInferredElsewhere &&
+      mentions(
+        checker.typeToString(
+          returned,
+          undefined,
+          ts.TypeFormatFlags.NoTruncation,
+        ),
+      )
+    ) {
+      job.note(
+        call,
+        `This call inferred ${name} from the ${variant} that it is given, and ours does not have that type, so it is now unknown. Give the call its type arguments.`,
+      );
+    }
+  }
+}
+
+const SERIALISERS = [
+  "stringify",
+  "json",
+  "jsonp",
+  "send",
+  "postMessage",
+  "structuredClone",
+];
+const COMPARERS = ["toEqual", "toStrictEqual"];
+
+/** Looks at any node. */
+export function noteSurroundings(job: Job, node: ts.Node): void {
+  if (ts.isForOfStatement(node)) noteSharedIterator(job, node);
+  if (
+    asksForOkKey(node) && isTheirType(job.checker.getTypeAtLocation(node.right))
+  ) {
+    job.note(
+      node,
+      'A Result had no key "ok", and now has one, so this may take another branch. Use isResult to tell a Result.',
+    );
+  }
+  if (ts.isModuleDeclaration(node) && isTheirSpecifier(node.name.text)) {
+    job.note(
+      node,
+      "This adds to neverthrow's types, and was not converted. Write functions in place of the added methods.",
+    );
+  }
+  if (!ts.isCallExpression(node)) return;
+  const callee = node.expression;
+  const [first] = node.arguments;
+  const receiver = ts.isPropertyAccessExpression(callee)
+    ? callee.expression
+    : undefined;
+  const name = receiver
+    ? (callee as ts.PropertyAccessExpression).name.text
+    : callee.getText();
+  noteLostInference(job, node);
+  if (
+    /mock|actual|module/i.test(name) && first &&
+    ts.isStringLiteralLike(first) && isTheirSpecifier(first.text)
+  ) {
+    job.note(
+      node,
+      "This mocks neverthrow, which the code no longer imports. Mock @fallible/core, or use real Results.",
+    );
+  }
+  const isCompared = name.endsWith("Snapshot") ||
+    COMPARERS.includes(name) && first !== undefined &&
+      ts.isObjectLiteralExpression(first);
+  const tested = isCompared && receiver && ts.isCallExpression(receiver)
+    ? receiver.arguments[0]
+    : undefined;
+  const sent = SERIALISERS.includes(name) ? first : tested;
+  const depth = sent === tested && !name.endsWith("Snapshot")
+    ? 0
+    : SEARCH_DEPTH;
+  if (sent && holdsResult(job, job.checker.getTypeAtLocation(sent), depth)) {
+    job.note(
+      node,
+      'A Result is sent, stored or compared as data here. It was {"value":1}, and is now {"ok":true,"value":1}. Check what reads it.',
+    );
+  }
+}
+
+function asksForOkKey(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) &&
+    node.operatorToken.kind === ts.SyntaxKind.InKeyword &&
+    ts.isStringLiteralLike(node.left) && node.left.text === "ok";
+}
+
+/** How far into arrays and objects a Result is looked for. */
+const SEARCH_DEPTH = 3;
+
+function holdsResult(job: Job, type: ts.Type, depth: number): boolean {
+  if (isTheirType(type)) return true;
+  return depth > 0 && membersOf(type).some((member) => {
+    if (!(member.flags & ts.TypeFlags.Object)) return false;
+    const item = member.getNumberIndexType() ?? member.getStringIndexType();
+    const parts = item
+      ? [item]
+      : member.getProperties().map((property) =>
+        job.checker.getTypeOfSymbol(property)
+      );
+    return parts.some((part) => holdsResult(job, part, depth - 1));
+  });
+}

@@ -1,0 +1,16 @@
+// Model-labelled cases, a file for each check. A line that ends in a comment with the
+// id of a finding must get that finding, and every other line must get none.
+import { readdirSync, readFileSync } from "node:fs";
+
+const folder = new URL("./checks/", import.meta.url);
+const read = (name) => readFileSync(new URL(name, folder), "utf8");
+const GIVEN = read("_given.ts.txt");
+const names = readdirSync(folder).filter((name) => !name.startsWith("_"));
+
+/** The source of each check's cases, by file name. */
+export const CASE_FILES = Object.fromEntries(
+  names.map((name) => [name.replace(/\.txt$/, ""), GIVEN + read(name)]),
+);
+
+/** All of them as one file, for the commands and ESLint. */
+export const CASES = GIVEN + names.map(read).join("\n");

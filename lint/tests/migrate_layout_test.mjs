@@ -1,0 +1,135 @@
+// In each of these layouts, `fallible-migrate` either converts a file or says that it did not.
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { readFileSync, symlinkSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import process from "node:process";
+import { test } from "node:test";
+import { migrate, onBundled as app } from "./homes.mjs";
+import { bin, project, root, run, snapshotOf } from "./support.mjs";
+
+const compilerOptions = { strict: true, module: "preserve" };
+const SAVE =
+  'import { ok, type Result } from "neverthrow";\nexport const save = (): Result<number, string> => ok(1);\n';
+const usingSave = (specifier) =>
+  `import { save } from "${specifier}";\nsave().match(String, String);\n`;
+
+async function assertMigrates(folder, files) {
+  const { code, stdout, stderr } = await migrate(folder, "--strict");
+  assert.deepEqual([code, stdout], [0, ""], stderr);
+  for (const file of files) {
+    assert.match(
+      readFileSync(join(folder, file), "utf8"),
+      /match\(\{ ok: String/,
+      file,
+    );
+  }
+  return stderr;
+}
+
+test("a file that a package reaches only by import, under any folder name", async () => {
+  await assertMigrates(
+    app({
+      "tsconfig.json": { compilerOptions },
+      "packages/build/tsconfig.json": {
+        compilerOptions: { ...compilerOptions, baseUrl: "src" },
+        include: ["src/index.ts"],
+      },
+      "packages/build/src/index.ts": 'import "out/a";',
+      "packages/build/src/save.ts": SAVE,
+      "packages/build/src/out/a.ts": usingSave("save"),
+    }),
+    ["packages/build/src/out/a.ts"],
+  );
+});
+
+test("a folder that is included from outside, or linked", async () => {
+  const top = app({
+    "web/tsconfig.json": { compilerOptions, include: [".", "../shared"] },
+    "web/a.ts": usingSave("../shared/save"),
+    "shared/save.ts": SAVE,
+    "other/save.ts": SAVE,
+    "other/b.ts": usingSave("./save"),
+  });
+  symlinkSync(join(top, "other"), join(top, "web/linked"));
+  await assertMigrates(join(top, "web"), ["a.ts", "../other/b.ts"]);
+  assert.doesNotMatch(snapshotOf(top).shared["save.ts"], /neverthrow/);
+});
+
+test("a stale build brings no errors, is left as it is, and is to be rebuilt", async () => {
+  const built =
+    'import { type Result } from "neverthrow";\nexport declare const save: () => Result<number, string>;\n';
+  const folder = app({
+    "db/package.json": { name: "db", types: "dist/save.d.ts" },
+    "db/tsconfig.json": { compilerOptions, include: ["src"] },
+    "db/src/save.ts": SAVE,
+    "db/dist/save.d.ts": built,
+    "api/tsconfig.json": { compilerOptions },
+    "api/a.ts": usingSave("db"),
+    "node_modules/.keep": "",
+  });
+  symlinkSync(join(folder, "db"), join(folder, "node_modules/db"));
+  assert.match(
+    await assertMigrates(folder, ["api/a.ts"]),
+    /Rebuild .*: db\/dist\./,
+  );
+  assert.equal(snapshotOf(folder).db.dist["save.d.ts"], built);
+});
+
+test("--strict changes nothing after a warning", async () => {
+  const folder = app({
+    "tsconfig.json": { compilerOptions },
+    "save.ts": SAVE,
+    "a.ts": usingSave("@/save"),
+  });
+  const before = snapshotOf(folder);
+  const { code, stderr } = await migrate(folder, "--strict");
+  assert.match(stderr, /^Warning: a\.ts:1:22 "@\/save" does not resolve/);
+  assert.deepEqual([code, snapshotOf(folder)], [2, before]);
+});
+
+test("neverthrow from a URL is converted if it has types, and refused if not", async (t) => {
+  const server = createServer(({ url }, response) => {
+    const name = url.endsWith(".d.ts") ? "index.d.ts" : "index.es.js";
+    response.setHeader(
+      "content-type",
+      url.endsWith(".d.ts") ? "application/typescript" : "text/javascript",
+    );
+    if (url.endsWith("?typed")) {
+      response.setHeader("x-typescript-types", "/neverthrow@8.2.0/index.d.ts");
+    }
+    response.end(
+      readFileSync(join(root, "node_modules/neverthrow/dist", name)),
+    );
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  t.after(() => server.close());
+  for (
+    const [query, code, text] of [["?typed", 0, /2 files changed, 2 calls/], [
+      "",
+      2,
+      /does not resolve to neverthrow's types/,
+    ]]
+  ) {
+    const imports = {
+      neverthrow:
+        `http://127.0.0.1:${server.address().port}/neverthrow@8.2.0${query}`,
+    };
+    const folder = project({
+      "deno.json": { imports },
+      "save.ts": SAVE,
+      "a.ts": usingSave("./save.ts"),
+    });
+    const env = {
+      PATH: `${bin("")}:${process.env.PATH}`,
+      DENO_DIR: project({}),
+    };
+    const outcome = await run(folder, [
+      process.execPath,
+      join(root, "lint/dist/migrate.js"),
+    ], env);
+    assert.match(outcome.stderr, text);
+    assert.equal(outcome.code, code);
+  }
+});

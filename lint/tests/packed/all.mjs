@@ -1,0 +1,8 @@
+// One process for all, so that the packages are packed once.
+import "./node_checks.mjs";
+import "./command_checks.mjs";
+import "./deno_checks.mjs";
+import "./eslint_checks.mjs";
+import "./eslint_setup_checks.mjs";
+import "./migrate_checks.mjs";
+import "./migrate_command_checks.mjs";
