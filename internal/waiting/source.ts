@@ -52,7 +52,7 @@ const DONE: Step<never> = { done: true, value: undefined };
 
 /**
  * A read that has not ended within this many microtasks counts as stalled. That is
- * enough for a dozen async generators within each other, if none waits for I/O or a
+ * enough for several async generators within each other, if none waits for I/O or a
  * timer. To wait for a timer instead would hang under a fake clock.
  */
 const QUICK_READ_TURNS = 50;

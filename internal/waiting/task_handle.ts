@@ -91,7 +91,7 @@ export class TaskHandle {
   }
 }
 
-/** The running tasks, in the order of their start. A `Set` would make each task a third slower. */
+/** The running tasks, in the order of their start. It is a linked list, since a `Set` is slower to keep up. */
 export class TaskList {
   size = 0;
   #last: TaskHandle | undefined;

@@ -13,6 +13,7 @@ import {
   exportNameOf,
   isTheirs,
   isTheirSpecifier,
+  isTheirType,
   isTypeName,
   mayBePromise,
   TWINS,
@@ -117,7 +118,28 @@ function visit(job: Job, node: ts.Node): string | undefined {
   } else if (
     ts.isPropertyAccessExpression(node) && METHODS.has(node.name.text)
   ) return visitMethod(job, node);
-  else return visitReference(job, node);
+  else if (readsImpossiblePayload(job, node)) {
+    job.edits.replace(node.expression.end, node.end, `["${node.name.text}"]`);
+  } else return visitReference(job, node);
+}
+
+/**
+ * Such as `result.error` after `isErr()`, where `result` is only ever an `Ok`. To us
+ * `result` is then `never`, whose properties TypeScript lets one read only by index.
+ */
+function readsImpossiblePayload(
+  { checker }: Job,
+  node: ts.Node,
+): node is ts.PropertyAccessExpression {
+  if (!ts.isPropertyAccessExpression(node) || node.questionDotToken) {
+    return false;
+  }
+  if (node.name.text !== "error" && node.name.text !== "value") return false;
+  const receiver = checker.getTypeAtLocation(node.expression);
+  const isBothVariants = receiver.isIntersection() &&
+    receiver.types.filter(isTheirType).length > 1;
+  return isBothVariants &&
+    (checker.getTypeAtLocation(node).flags & ts.TypeFlags.Never) !== 0;
 }
 
 function convertSpecifier(job: Job, node: ts.StringLiteralLike): void {
