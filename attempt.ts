@@ -27,7 +27,7 @@ export type SyncFn<T, Then> =
 /**
  * Calls `fn` and turns what it throws into an `Err`, through `mapError` if that
  * is given. A {@linkcode Panic} is a bug, and passes through. So does the error
- * with which a running `withRollback` carries an `Err`.
+ * that `withRollback` throws to roll back.
  *
  * @example
  * ```ts
@@ -58,8 +58,7 @@ export function attempt(
 /**
  * Awaits a promise, or what a function gives, and turns a rejection or throw
  * into an `Err`, through `mapError` if that is given. A {@linkcode Panic}
- * passes through, and so does the error with which a running `withRollback`
- * carries an `Err`.
+ * passes through, and so does the error that `withRollback` throws to roll back.
  *
  * @example
  * ```ts

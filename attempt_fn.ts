@@ -15,8 +15,8 @@ import { callUser } from "./internal/panics/user_location.ts";
 import type { AnyError, Result, TagHint } from "./result_types.ts";
 
 /**
- * Makes a function that calls `fn` as `attempt` does, with its `this` and its
- * arguments.
+ * Makes a function that calls `fn` as `attempt` does, with its `this` and
+ * its arguments. Of a function with overloads, it keeps only the last.
  *
  * @example
  * ```ts

@@ -41,8 +41,8 @@ export type ErrorClass<Name extends string, Fields> = new (
 ) => NamedError<Name> & Readonly<Fields>;
 
 /**
- * The constructor that `Error` has. A class gets it too, unless it has a message
- * function, which gives a `Text`, or a required field.
+ * The constructor that `Error` has. A class gets it too, unless it has a
+ * required field or a message function. `Text` is what that function gives.
  *
  * @ignore
  */

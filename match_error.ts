@@ -71,8 +71,8 @@ export type WithTag<E, Name, Key extends PropertyKey> = E extends string ? Name
   : never;
 
 /**
- * Handlers under the keys `Keys` for the errors `E`: for every tag, or else
- * with `_`. A tag that `E` cannot have is refused.
+ * The handlers for the errors `E`: one for each tag, or some and a `_` for the
+ * rest. `Keys` are the keys that were written. A tag that `E` cannot have is refused.
  */
 export type ErrorHandlers<
   E,

@@ -6,7 +6,7 @@ import type { Option, SomeOf } from "./option_types.ts";
 import type { OkOf, Result } from "./result_types.ts";
 
 /**
- * Gives the value of a `Some`, or panics with
+ * `option.unwrap()` as a function. It gives the value of a `Some`, or panics with
  * `Called my_unwrap_option on a None value`.
  *
  * @example
@@ -29,7 +29,7 @@ export function myUnwrapOption<O extends Option<unknown>>(
 }
 
 /**
- * Gives the value of an `Ok`, or panics with
+ * `result.unwrap()` as a function. It gives the value of an `Ok`, or panics with
  * `Called my_unwrap_result on an Err value: <error>`.
  *
  * @example

@@ -30,7 +30,7 @@ export type SomeOf<O> = O extends
   { readonly some: true; readonly value: infer T } ? T : never;
 
 /**
- * The methods of both variants. Each is generic in `this`, so that it can be
+ * The methods of `Some` and `None`. Each is generic in `this`, so that it can be
  * called on any union of `Some`s and `None`.
  */
 export interface OptionMethods {

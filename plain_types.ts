@@ -27,9 +27,9 @@ export interface PlainError {
 export type PlainValue = {
   /** Tells the nodes apart. */
   kind: "Value";
-  /** The value, which is never read as a node even if it looks like one. */
+  /** The value as it was. If it looks like a node, it still comes back unchanged. */
   value: unknown;
-  /** For an array or object: the keys under which a node stands for the item. */
+  /** For an array or object: each item that is stored as a node, with its key. */
   inside?: [key: string, node: PlainNode][];
 };
 

@@ -92,7 +92,7 @@ export type StepHint<Payload = never> = [Payload] extends [never]
   : never;
 
 /**
- * The methods of both variants. Each is generic in `this`, so that it can be
+ * The methods of `Ok` and `Err`. Each is generic in `this`, so that it can be
  * called on any union of `Ok`s and `Err`s.
  */
 export interface ResultMethods {

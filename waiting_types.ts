@@ -6,7 +6,7 @@ export type Task<T> =
   | PromiseLike<T>
   | ((signal: AbortSignal) => T | PromiseLike<T>);
 
-/** What becomes of tasks that are aborted, or that have finished. `T` is what one gives. */
+/** Options for tasks that were aborted or have finished. `T` is what a task gives. */
 export interface CleanupOptions<T = unknown> {
   /**
    * The most ms to wait for aborted tasks to settle, those of nested calls included,
@@ -15,8 +15,8 @@ export interface CleanupOptions<T = unknown> {
    */
   grace?: number | undefined;
   /**
-   * Lets a task that has finished go on hearing the call's signals, so that the body
-   * of a response that it handed back stops with its caller.
+   * Makes a finished task's signal still abort with the call's `signal`. Set it
+   * when a task gives a response whose body is yet to be read.
    */
   keepSignal?: boolean | undefined;
   /**

@@ -52,8 +52,8 @@ export function withRollback<
   R extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>,
 >(run: (rollbackOnErr: RollbackOnErr) => R): R;
 /**
- * The same for a `run` that gives something else than the work's Result. The call
- * may still give the work's `Err`, whose type it cannot know.
+ * Makes an `Err` roll a transaction back, where `run` does not return the work's
+ * Result. The call gives what `run` gives, or the work's `Err`, typed `unknown`.
  *
  * @example
  * ```ts

@@ -6,7 +6,8 @@ import process from "node:process";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
-const BUDGET = 4000;
+/** An alarm for code that has come along by mistake, with room for a longer message. */
+const BUDGET = 4400;
 const CORE = ["ok", "err"];
 /** Files of timer, plain-form, report or Option code. */
 const NOT_IN_CORE = /waiting|plain|report|option/;

@@ -8,7 +8,10 @@ import { format } from "../text/format_value.ts";
 import { inspectVariant } from "./inspect_variant.ts";
 import { skipFramesOf } from "../panics/user_location.ts";
 
-/** The classes are untyped inside; the type tests hold them to the interfaces. */
+/**
+ * The classes are untyped inside. Tests check that they have the interfaces' methods by
+ * name, but nothing compares the signatures.
+ */
 export interface VariantClass<Args extends unknown[]> {
   new (...args: Args): object;
   /** Reads the private field of an instance. A success has none. */

@@ -1,92 +1,139 @@
 // Times the commands beside `tsc --noEmit` on generated projects. Build both
 // packages first: `npm ci` in the repository, and `node scripts/build.mjs` in `lint/`.
 import { spawnSync } from "node:child_process";
-import {
-  cpSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { CASES } from "../tests/cases.mjs";
 
-const FILES = 200;
-const ROUNDS = 5;
+const ROUNDS = 3;
 const here = (path) => fileURLToPath(new URL("../" + path, import.meta.url));
+const read = (path) => fs.readFileSync(here(path), "utf8");
 
-const TSC = "node_modules/typescript/bin/tsc";
-
-/** The file that each project is made of, and the commands that are timed on it. */
-const PROJECTS = {
-  "tests/cases.ts.txt": {
-    "fallible-lint": [here("dist/cli.js")],
-    "tsc, the same TypeScript": [here(TSC), "--noEmit"],
-    "tsc 7, which is native": [here(`../${TSC}`), "--noEmit"],
+/** Has Node say how much memory it took at its peak, which its heap is a part of. */
+const TELL_MEMORY =
+  "--import=data:text/javascript,process.on('exit',()=>console.error('kB',process.resourceUsage().maxRSS))";
+const CONTENDERS = {
+  native: {
+    name: "fallible-lint, with TypeScript 7",
+    args: [here("dist/cli.js")],
+    hasTypeScript: true,
+    says: /^(\d+) files checked.*with TypeScript 7/m,
   },
-  "tests/programs/everyday.ts.txt": {
-    "fallible-lint": [here("dist/cli.js")],
-    "fallible-migrate --dry-run": [here("dist/migrate.js"), "--dry-run"],
+  bundled: {
+    name: "fallible-lint, with its own TypeScript",
+    args: [here("dist/cli.js")],
+    says: /^(\d+) files checked.*bundled/m,
+  },
+  tsc: {
+    name: "tsc 7",
+    args: [here("../node_modules/typescript/bin/tsc"), "--extendedDiagnostics"],
+    says: /^Files: +(\d+)/m,
+  },
+  migrate: {
+    name: "fallible-migrate --dry-run",
+    args: [here("dist/migrate.js"), "--dry-run"],
+    says: /^(\d+) files would change/m,
   },
 };
 
-function makeProject(text) {
-  const app = mkdtempSync(join(tmpdir(), "fallible-lint-bench-"));
+/** `count` folders that each hold `files`. */
+function copies(count, files) {
+  return Array.from({ length: count }).flatMap((_, index) =>
+    files.map(([name, text]) => [`copy${index}/${name}`, text])
+  );
+}
+
+const ownSource = [
+  ...fs.readdirSync(here("..")),
+  ...fs.readdirSync(here("../internal"), { recursive: true })
+    .map((name) => `internal/${name}`),
+].filter((name) => name.endsWith(".ts"))
+  .map((name) => [name, read(`../${name}`)]);
+
+const PROJECTS = [
+  {
+    name: "Real code, as copies of the core's source",
+    files: copies(6, ownSource),
+    contenders: ["native", "bundled", "tsc"],
+  },
+  {
+    name: "Dense with Results, as copies of the checks' cases",
+    files: copies(100, [["cases.ts", CASES]]),
+    contenders: ["native", "bundled", "tsc"],
+  },
+  {
+    name: "Code that uses neverthrow",
+    files: copies(200, [["shop.ts", read("tests/programs/everyday.ts.txt")]]),
+    contenders: ["bundled", "migrate"],
+  },
+];
+
+function makeProject(files) {
+  const app = fs.mkdtempSync(join(tmpdir(), "fallible-lint-bench-"));
   const install = (from, to) =>
-    cpSync(here(from), join(app, "node_modules", to), { recursive: true });
+    fs.cpSync(here(from), join(app, "node_modules", to), { recursive: true });
   install("../package.json", "@fallible/core/package.json");
   install("../dist", "@fallible/core/dist");
   install("../node_modules/neverthrow", "neverthrow");
-  for (let i = 0; i < FILES; i++) {
-    writeFileSync(join(app, `file${i}.mts`), text);
-  }
   const compilerOptions = {
     strict: true,
+    noEmit: true,
     module: "nodenext",
     target: "es2022",
     skipLibCheck: true,
+    allowImportingTsExtensions: true,
   };
-  writeFileSync(
-    join(app, "tsconfig.json"),
-    JSON.stringify({ compilerOptions }),
-  );
+  const configs = [
+    ["package.json", '{ "type": "module" }'],
+    ["tsconfig.json", JSON.stringify({ compilerOptions })],
+  ];
+  for (const [name, text] of [...configs, ...files]) {
+    fs.mkdirSync(dirname(join(app, name)), { recursive: true });
+    fs.writeFileSync(join(app, name), text);
+  }
   return app;
 }
 
-/** Each names every file, or counts them, which shows that it has read them all. */
-function secondsOf(app, args) {
+/** Each contender counts its files, which shows that it has read them all. */
+function measure(app, { name, args, hasTypeScript, says }, fileCount) {
+  const link = join(app, "node_modules/typescript");
+  if (hasTypeScript) fs.symlinkSync(here("../node_modules/typescript"), link);
   const start = performance.now();
-  const { stdout, stderr } = spawnSync(process.execPath, args, {
-    cwd: app,
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-  });
+  const { stdout, stderr } = spawnSync(process.execPath, [
+    TELL_MEMORY,
+    ...args,
+  ], { cwd: app, encoding: "utf8", maxBuffer: 2 ** 28 });
   const seconds = (performance.now() - start) / 1000;
-  const named = new Set(stdout.match(/^file\d+/gm)).size;
-  if (named !== FILES && !new RegExp(`^${FILES} files`, "m").test(stderr)) {
-    throw new Error(`${args[0]} spoke of ${named} of ${FILES} files`);
+  if (hasTypeScript) fs.unlinkSync(link);
+  const counted = Number(says.exec(stderr + stdout)?.[1] ?? 0);
+  if (counted < fileCount) {
+    throw new Error(`${name} read ${counted} of ${fileCount} files: ${stderr}`);
   }
-  return seconds;
+  return { seconds, megabytes: /^kB (\d+)/m.exec(stderr)?.[1] / 1024 };
 }
 
-for (const [source, contenders] of Object.entries(PROJECTS)) {
-  const text = readFileSync(here(source), "utf8");
-  const app = makeProject(text);
+const median = (numbers) => numbers.sort((a, b) => a - b)[numbers.length >> 1];
+
+for (const { name, files, contenders } of PROJECTS) {
+  const app = makeProject(files);
   try {
     const rounds = Array.from(
       { length: ROUNDS },
-      () => Object.values(contenders).map((args) => secondsOf(app, args)),
+      () => contenders.map((id) => measure(app, CONTENDERS[id], files.length)),
     );
-    console.log(
-      `${FILES} copies of ${source}, ${FILES * text.split("\n").length} lines`,
-    );
-    for (const [index, name] of Object.keys(contenders).entries()) {
-      const times = rounds.map((round) => round[index]).sort((a, b) => a - b);
-      console.log(`  ${name}: ${times[ROUNDS >> 1].toFixed(2)} s`);
+    const lines = files.map(([, text]) => text).join("").split("\n").length;
+    console.log(`${name}: ${files.length} files, ${lines} lines`);
+    for (const [index, id] of contenders.entries()) {
+      const of = (key) => median(rounds.map((round) => round[index][key]));
+      const memory = id === "tsc" ? "" : `, ${of("megabytes").toFixed()} MB`;
+      console.log(
+        `  ${CONTENDERS[id].name}: ${of("seconds").toFixed(2)} s${memory}`,
+      );
     }
   } finally {
-    rmSync(app, { recursive: true });
+    fs.rmSync(app, { recursive: true });
   }
 }

@@ -24,10 +24,13 @@ function sink(lines) {
 const LOGGERS = {
   pino(error) {
     const lines = [];
-    pino(
-      { serializers: { err: pino.stdSerializers.errWithCause } },
-      sink(lines),
-    ).error({ err: error }, "failed");
+    const serialize = (error) => ({
+      ...pino.stdSerializers.errWithCause(error),
+      type: error.name,
+    });
+    pino({ serializers: { err: serialize } }, sink(lines))
+      .error({ err: error }, "failed");
+    assert.equal(JSON.parse(lines[0]).err.type, "PaymentFailed");
     return lines.join("");
   },
   winston(error) {

@@ -127,8 +127,10 @@ test("the guide prints what it says", () => {
   assert.equal(run(newestNode, "docs/guide/shop.ts"), code);
 });
 
-test("the samples compile", () => {
-  assert(samples.length > 40);
+/** The samples that need no types of Deno. */
+const files = samples.filter((file) => !file.endsWith("deno.test.ts"));
+
+function writeConfig() {
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -144,10 +146,27 @@ test("the samples compile", () => {
       ],
     },
   };
-  const files = samples.filter((file) => !file.endsWith("deno.test.ts"));
   writeFileSync(
     join(app, "tsconfig.json"),
     JSON.stringify({ compilerOptions, files }),
   );
+}
+
+test("the samples compile", () => {
+  assert(samples.length > 40);
+  writeConfig();
   run(inRepository("node_modules/.bin/tsc"));
+});
+
+test("the linter finds nothing in the samples", () => {
+  writeConfig();
+  assert.match(
+    run(
+      process.execPath,
+      inRepository("lint/dist/cli.js"),
+      "--strict",
+      ...files,
+    ),
+    new RegExp(`^${files.length} files checked, 0 skipped, 0 findings`, "m"),
+  );
 });

@@ -1,0 +1,17 @@
+// Fails if the core's tests cover less than the floor. It reads lcov from standard input.
+import { readFileSync } from "node:fs";
+import process from "node:process";
+
+/** The floor in percent, and lcov's keys for how many there are and how many ran. */
+const FLOORS = { lines: [98, "LF", "LH"], branches: [97, "BRF", "BRH"] };
+
+const lcov = readFileSync(0, "utf8");
+const sumOf = (key) =>
+  [...lcov.matchAll(new RegExp(`^${key}:(\\d+)$`, "gm"))]
+    .reduce((sum, [, count]) => sum + Number(count), 0);
+
+for (const [name, [floor, found, hit]] of Object.entries(FLOORS)) {
+  const percent = 100 * sumOf(hit) / (sumOf(found) || 1);
+  console.log(`${percent.toFixed(1)}% of ${name} ran. The floor is ${floor}%.`);
+  if (percent < floor) process.exitCode = 1;
+}
