@@ -9,18 +9,28 @@ interface FileNames {
   readonly identifiers: Map<string, TS.Identifier[]>;
   /** The first name of each thing that an import or a pattern has renamed. */
   readonly originals: Map<string, string>;
+  /** The names of its parameters and variables. */
+  readonly variables: Set<string>;
 }
 
 const namesIn = remembered((context: Context) =>
   remembered((file: TS.SourceFile): FileNames => {
     const { ts } = context;
-    const names: FileNames = { identifiers: new Map(), originals: new Map() };
+    const names: FileNames = {
+      identifiers: new Map(),
+      originals: new Map(),
+      variables: new Set(),
+    };
     for (const node of nodesIn(context, file)) {
       if (!ts.isIdentifier(node) || isPropertyName(context, node)) continue;
       const same = names.identifiers.get(node.text);
       if (same) same.push(node);
       else names.identifiers.set(node.text, [node]);
       const { parent } = node;
+      const isVariable = (ts.isParameter(parent) ||
+        ts.isVariableDeclaration(parent) || ts.isBindingElement(parent)) &&
+        parent.name === node;
+      if (isVariable) names.variables.add(node.text);
       const isRenamed =
         (ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) &&
         parent.name === node;
@@ -46,6 +56,11 @@ export function calleeOf(context: Context, call: TS.CallExpression): string {
   const name = lastNameOf(context, call.expression);
   if (!context.ts.isIdentifier(call.expression)) return name;
   return namesIn(context)(call.getSourceFile()).originals.get(name) ?? name;
+}
+
+/** Whether a parameter or variable somewhere in the file of `name` has that name. */
+export function isVariableName(context: Context, name: TS.Identifier): boolean {
+  return namesIn(context)(name.getSourceFile()).variables.has(name.text);
 }
 
 /** Every use in its file of the variable or function that `name` declares. */

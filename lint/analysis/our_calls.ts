@@ -1,7 +1,7 @@
 // Knows the calls that take work, and those that put what the work gives in an `Ok`.
 import type TS from "typescript";
 import type { Context } from "./context.ts";
-import { calleeOf } from "./names.ts";
+import { calleeOf, isVariableName } from "./names.ts";
 import { lastNameOf, methodCallOf } from "./syntax.ts";
 
 export const BLOCKS = ["tryBlock", "tryFn", "asyncBlock"];
@@ -72,7 +72,8 @@ export function workOf(
   const index = WORK_AT.get(calleeOf(context, call));
   if (index !== undefined) return call.arguments.slice(index, index + 1);
   const mayBeGuard = call.arguments.length === 1 &&
-    context.ts.isIdentifier(call.expression);
+    context.ts.isIdentifier(call.expression) &&
+    isVariableName(context, call.expression);
   const takesWork = runsTransaction(context, call) ||
     mayBeGuard && isRollbackGuard(context, call);
   return takesWork ? call.arguments : [];

@@ -7,6 +7,9 @@ const RESULT_METHODS = ["intoOk", "unwrapOrThrow", "inspectErr", "context"];
 const CHAIN_METHODS = ["then", "andThen", "inspectErr", "context"];
 const OPTION_METHODS = ["isSomeAnd", "okOrElse", "toUndefined", "context"];
 
+/** What nearly every type is asked for first: whether it is a promise, or a Result. */
+export const FIRST_PROPERTIES = ["then", RESULT_METHODS[0]!];
+
 /** How far to look into promises, arrays and Results within each other. */
 const MAX_DEPTH = 6;
 

@@ -26,7 +26,9 @@ export function unresolvedImports(
   { ts, types }: Context,
   file: TS.SourceFile,
 ): TS.StringLiteralLike[] {
-  return specifiersOf(ts, file).filter((specifier) => {
+  const modules = specifiersOf(ts, file);
+  types.prepare?.({ modules });
+  return modules.filter((specifier) => {
     const declaration = types.declarationAt(specifier);
     // `declare module "name";` resolves, but to `any`.
     return !declaration ||

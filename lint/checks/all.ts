@@ -3,7 +3,7 @@ import type TS from "typescript";
 import type { Context, Finding } from "../analysis/context.ts";
 import { isSilenced } from "../analysis/ignore_comment.ts";
 import { nodesIn } from "../analysis/syntax.ts";
-import { checkCallbacks, referencesHandedOver } from "./callbacks.ts";
+import { checkCallbacks } from "./callbacks.ts";
 import { checkConditions } from "./conditions.ts";
 import { checkDiscarded } from "./discarded.ts";
 import { checkForgottenYield } from "./forgotten_yield.ts";
@@ -16,6 +16,7 @@ import { checkStrayYield } from "./stray_yield.ts";
 import { checkTransactions } from "./transactions.ts";
 import { checkUnmapped } from "./unmapped.ts";
 import { checkUnrun } from "./unrun.ts";
+import { upcomingIn } from "./upcoming.ts";
 import { checkVariables } from "./variables.ts";
 import { checkWrapped } from "./wrapped.ts";
 
@@ -41,8 +42,11 @@ const CHECKS = [
 
 /** Gives the findings in order, with at most one for each place. */
 export function analyse(context: Context, file: TS.SourceFile): Finding[] {
-  const nodes = nodesIn(context, file);
-  context.types.prepare?.(nodes.flatMap((node) => alwaysAsked(context, node)));
+  // Every check starts from a node that has parts, and half of all nodes have none.
+  const nodes = nodesIn(context, file).filter((node) =>
+    node.kind > context.ts.SyntaxKind.LastToken
+  );
+  context.types.prepare?.(upcomingIn(context, nodes));
   const byPlace = new Map<number, Finding>();
   for (const node of nodes) {
     for (const check of CHECKS) {
@@ -53,13 +57,4 @@ export function analyse(context: Context, file: TS.SourceFile): Finding[] {
   }
   return [...byPlace].sort(([a], [b]) => a - b).map(([, finding]) => finding)
     .filter(({ node }) => !isSilenced(context.ts, file, node));
-}
-
-/** The expressions in `node` that make up most of the questions about types. */
-function alwaysAsked(context: Context, node: TS.Node): TS.Node[] {
-  const { ts } = context;
-  if (!ts.isExpressionStatement(node)) {
-    return referencesHandedOver(context, node);
-  }
-  return ts.isBinaryExpression(node.expression) ? [] : [node.expression];
 }

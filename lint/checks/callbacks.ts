@@ -4,7 +4,11 @@ import type { Type } from "../compilers/compiler.ts";
 import type { Context, Finding } from "../analysis/context.ts";
 import { lostByCallback } from "../analysis/lost_parts.ts";
 import { isOurs, settledMembers } from "../analysis/result_shape.ts";
-import { isInlineFunction, methodCallOf } from "../analysis/syntax.ts";
+import {
+  isInlineFunction,
+  methodCallOf,
+  returnsOf,
+} from "../analysis/syntax.ts";
 
 /** These ignore what a callback gives, though their types may say `any` or `unknown`. */
 const DEAF_FUNCTIONS = [
@@ -47,6 +51,16 @@ export function referencesHandedOver(
 ): TS.Expression[] {
   return handedOver(context, node).filter((part) => part !== undefined)
     .filter((part) => isReference(context, part));
+}
+
+/** What the functions that are written in place in `node`, and handed over, return. */
+export function returnedByCallbacks(
+  context: Context,
+  node: TS.Node,
+): TS.Expression[] {
+  return handedOver(context, node).flatMap((part) =>
+    part && isInlineFunction(context, part) ? returnsOf(context, part) : []
+  );
 }
 
 export function checkCallbacks(context: Context, node: TS.Node): Finding[] {

@@ -36,7 +36,7 @@ export function checkNullish(context: Context, node: TS.Node): Finding[] {
     : [];
 }
 
-function nullishSubjectOf(
+export function nullishSubjectOf(
   context: Context,
   { left, operatorToken, right }: TS.BinaryExpression,
 ): TS.Expression | undefined {

@@ -42,7 +42,8 @@ export function checkVariables(context: Context, node: TS.Node): Finding[] {
   // What comes from another variable can still be read through that one.
   const isOwn = sources.length > 0 &&
     sources.every((source) => isFresh(context, source));
-  return isOwn && missesInner(context, reads)
+  const mayNest = isUntyped || nestsFailure(context, type);
+  return isOwn && mayNest && missesInner(context, reads)
     ? [{ node: name, id: "nested" }]
     : [];
 }

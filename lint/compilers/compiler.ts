@@ -45,8 +45,19 @@ export interface Types {
   argumentsOf(type: Type): readonly Type[];
   indexOf(type: Type, key: "string" | "number"): Type | undefined;
 
-  /** Says that `typeAt` will be asked for these, so that it can be done in one go. */
-  prepare?(nodes: TS.Node[]): void;
+  /** Hears of questions that are to come, so that it can put them in a few batches. */
+  prepare?(upcoming: Upcoming): void;
+}
+
+/** Leaving something out of this costs time, and changes no answer. */
+export interface Upcoming {
+  /** For `typeAt`, `membersOf`, and `has` with each of `properties`. */
+  readonly values?: TS.Node[];
+  readonly properties?: string[];
+  /** For `typeAt` and `returnsOf`. */
+  readonly functions?: TS.Node[];
+  /** The specifiers of imports, for `declarationAt`. */
+  readonly modules?: TS.Node[];
 }
 
 export interface Compiler {
@@ -94,17 +105,5 @@ export function remembered<Subject extends object, Answer>(
   return (subject) => {
     if (!known.has(subject)) known.set(subject, answer(subject));
     return known.get(subject)!;
-  };
-}
-
-/** The same for a question that also takes a name. */
-export function rememberedByName<Subject extends object, Answer>(
-  answer: (subject: Subject, name: string) => Answer,
-): (subject: Subject, name: string) => Answer {
-  const knownOf = remembered(() => new Map<string, Answer>());
-  return (subject, name) => {
-    const known = knownOf(subject);
-    if (!known.has(name)) known.set(name, answer(subject, name));
-    return known.get(name)!;
   };
 }

@@ -2,10 +2,17 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
+import process from "node:process";
 import { pathToFileURL } from "node:url";
 import type TS from "typescript";
 import type { Compilation } from "./compiler.ts";
-import type { Api, AstModule, Diagnostic, SyncModule } from "./native_api.ts";
+import {
+  type Api,
+  type AstModule,
+  type Diagnostic,
+  inBatches,
+  type SyncModule,
+} from "./native_api.ts";
 import { nativeTypes } from "./native_types.ts";
 
 /** What to compile. The compiler reads the config itself, since it numbers options differently. */
@@ -33,6 +40,8 @@ const NO_INPUTS = 18003;
 export async function compileNatively(
   request: NativeRequest,
 ): Promise<Compilation | undefined> {
+  // Its API reads a pipe through Node's internals. Elsewhere it fails, and leaves its process running.
+  if ("bun" in process.versions || "deno" in process.versions) return undefined;
   let installed, api;
   try {
     installed = await findInstalled(request.configPath);
@@ -89,13 +98,17 @@ function compile(
   const paths = program.getSourceFileNames().filter((path) =>
     !path.includes("/node_modules/")
   );
-  const origins = api.batch(
-    ...paths.map((path) => program.getSourceFileMetadata.gen(path)),
+  const origins = inBatches(
+    api,
+    paths.map((path) => program.getSourceFileMetadata.gen(path)),
   );
   return {
     ts,
     name: `TypeScript ${version}`,
-    types: nativeTypes(ts, sync, program.getProject().checker),
+    types: nativeTypes(ts, sync, {
+      api,
+      checker: program.getProject().checker,
+    }),
     knowsUndefined: true,
     ownFiles: paths.filter((_, index) =>
       !origins[index]!.isDefaultLibrary &&

@@ -30,7 +30,7 @@ export interface NativeType {
   isTypeReference(): boolean;
   isTupleType(): boolean;
   getTypes: Batchable<[], NativeType[]>;
-  getSymbol: Batchable<[], NativeSymbol | undefined>;
+  getSymbol(): NativeSymbol | undefined;
   getAliasSymbol(): NativeSymbol | undefined;
   getCallSignatures: Batchable<[], Signature[]>;
   getStringIndexType(): NativeType | undefined;
@@ -41,6 +41,7 @@ export interface Checker {
   getTypeAtLocation(nodes: TS.Node[]): NativeType[];
   getContextualType(node: TS.Node): NativeType | undefined;
   getSymbolAtLocation(node: TS.Node): NativeSymbol | undefined;
+  getSymbolAtLocation(nodes: TS.Node[]): (NativeSymbol | undefined)[];
   getShorthandAssignmentValueSymbol(node: TS.Node): NativeSymbol | undefined;
   getExportSpecifierLocalTargetSymbol(node: TS.Node): NativeSymbol | undefined;
   getAliasedSymbol(symbol: NativeSymbol): NativeSymbol;
@@ -78,6 +79,20 @@ export interface Api {
   createProgram(roots: string[], options: object, more: object): Program;
   batch<Answer>(...questions: Generator<unknown, Answer>[]): Answer[];
   close(): void;
+}
+
+/** `batch` takes its questions as arguments, of which a call can have only so many. */
+const BATCH_SIZE = 5000;
+
+export function inBatches<Answer>(
+  api: Api,
+  questions: Generator<unknown, Answer>[],
+): Answer[] {
+  const answers: Answer[] = [];
+  for (let start = 0; start < questions.length; start += BATCH_SIZE) {
+    answers.push(...api.batch(...questions.slice(start, start + BATCH_SIZE)));
+  }
+  return answers;
 }
 
 /** What `typescript/sync` exports. */

@@ -4,21 +4,23 @@ import type TS from "typescript";
 import {
   kindFrom,
   remembered,
-  rememberedByName,
   type Type,
   type Types,
+  type Upcoming,
 } from "./compiler.ts";
-import type {
-  Checker,
-  NativeSymbol,
-  NativeType,
-  SyncModule,
+import {
+  type Api,
+  type Checker,
+  inBatches,
+  type NativeSymbol,
+  type NativeType,
+  type SyncModule,
 } from "./native_api.ts";
 
 export function nativeTypes(
   ts: typeof TS,
   { TypeFlags, SymbolFlags }: SyncModule,
-  checker: Checker,
+  { api, checker }: { api: Api; checker: Checker },
 ): Types {
   /** A question about a type, which is put to the compiler once. */
   const ofType = <Answer>(answer: (type: NativeType) => Answer) =>
@@ -26,13 +28,52 @@ export function nativeTypes(
   const isObject = (type: NativeType) =>
     (type.flags &
       (TypeFlags.Object | TypeFlags.Intersection | TypeFlags.Union)) !== 0;
+  const mayBeCallable = (type: NativeType) =>
+    isObject(type) || (type.flags & TypeFlags.Instantiable) !== 0;
   const membersOf = (type: NativeType) =>
     type.isUnionType() ? type.getTypes() : [type];
   const typesOfNodes = new WeakMap<TS.Node, NativeType>();
+  const symbolsOfModules = new WeakMap<TS.Node, NativeSymbol | undefined>();
+  const knownPropertiesOf = remembered((_: NativeType) =>
+    new Map<string, NativeSymbol | undefined>()
+  );
 
-  function prepare(nodes: TS.Node[]): void {
-    checker.getTypeAtLocation(nodes).forEach((type, index) =>
-      typesOfNodes.set(nodes[index]!, type)
+  /** Gives the different types that `nodes` have. */
+  function fetchTypes(nodes: TS.Node[]): NativeType[] {
+    const types = nodes.length > 0 ? checker.getTypeAtLocation(nodes) : [];
+    types.forEach((type, index) => typesOfNodes.set(nodes[index]!, type));
+    return [...new Set(types)];
+  }
+
+  function fetchProperties(types: NativeType[], names: string[]): void {
+    const wanted = [...new Set(types)].filter(isObject).flatMap((type) =>
+      names.filter((name) => !knownPropertiesOf(type).has(name))
+        .map((name) => ({ type, name }))
+    );
+    const symbols = inBatches(
+      api,
+      wanted.map(({ type, name }) => checker.getPropertyOfType.gen(type, name)),
+    );
+    wanted.forEach(({ type, name }, index) =>
+      knownPropertiesOf(type).set(name, symbols[index])
+    );
+  }
+
+  // A type remembers its members and its signatures by itself.
+  function prepare(
+    { values = [], properties = [], functions = [], modules = [] }: Upcoming,
+  ): void {
+    const types = fetchTypes(values);
+    const unions = types.filter((type) => type.isUnionType());
+    inBatches(api, unions.map((type) => type.getTypes.gen()));
+    fetchProperties(types.flatMap(membersOf), properties);
+
+    const callable = fetchTypes(functions).filter(mayBeCallable);
+    inBatches(api, callable.map((type) => type.getCallSignatures.gen()));
+
+    if (modules.length === 0) return;
+    checker.getSymbolAtLocation(modules).forEach((symbol, index) =>
+      symbolsOfModules.set(modules[index]!, symbol)
     );
   }
 
@@ -43,6 +84,7 @@ export function nativeTypes(
   }
 
   const symbolAt = remembered((name: TS.Node): NativeSymbol | undefined => {
+    if (symbolsOfModules.has(name)) return symbolsOfModules.get(name);
     const { parent } = name;
     if (ts.isShorthandPropertyAssignment(parent)) {
       return checker.getShorthandAssignmentValueSymbol(parent);
@@ -59,9 +101,18 @@ export function nativeTypes(
     return (target.valueDeclaration ?? target.declarations[0])?.resolve();
   });
 
-  const propertySymbolOf = rememberedByName((type: NativeType, name) =>
-    isObject(type) ? checker.getPropertyOfType(type, name) : undefined
-  );
+  function propertySymbolOf(
+    type: NativeType,
+    name: string,
+  ): NativeSymbol | undefined {
+    if (!isObject(type)) return undefined;
+    const known = knownPropertiesOf(type);
+    if (!known.has(name)) {
+      known.set(name, checker.getPropertyOfType(type, name));
+    }
+    return known.get(name);
+  }
+
   const typeOfSymbol = remembered((symbol: NativeSymbol) =>
     checker.getTypeOfSymbol(symbol)
   );
@@ -69,7 +120,7 @@ export function nativeTypes(
   return {
     prepare,
     typeAt(node) {
-      if (!typesOfNodes.has(node)) prepare([node]);
+      if (!typesOfNodes.has(node)) fetchTypes([node]);
       return typesOfNodes.get(node)!;
     },
     expectedAt: (node) => checker.getContextualType(node),
@@ -97,7 +148,7 @@ export function nativeTypes(
     },
     awaitedOf: ofType((type) => checker.getAwaitedType(type)),
     returnsOf: ofType((type) =>
-      isObject(type) || type.flags & TypeFlags.Instantiable
+      mayBeCallable(type)
         ? type.getCallSignatures().map((signature) => signature.getReturnType())
         : []
     ),

@@ -106,7 +106,23 @@ const SERIALISERS = [
 const COMPARERS = ["toEqual", "toStrictEqual"];
 
 /** Looks at any node. */
+/** Whether `node` names an unwrap in a type of the project's own, or tests for one with `in`. */
+function isUnwrapByName(node: ts.Node): boolean {
+  if (!ts.isIdentifier(node) && !ts.isStringLiteralLike(node)) return false;
+  if (!/^_unsafeUnwrap(Err)?$/.test(node.text)) return false;
+  const { parent } = node;
+  return ts.isTypeElement(parent) ||
+    ts.isBinaryExpression(parent) &&
+      parent.operatorToken.kind === ts.SyntaxKind.InKeyword;
+}
+
 export function noteSurroundings(job: Job, node: ts.Node): void {
+  if (isUnwrapByName(node)) {
+    job.note(
+      node,
+      "This looks for a method of neverthrow by its name, and our Results do not have it. Use `isResult`, and `unwrap` or `unwrapErr`.",
+    );
+  }
   if (ts.isForOfStatement(node)) noteSharedIterator(job, node);
   if (
     asksForOkKey(node) && isTheirType(job.checker.getTypeAtLocation(node.right))

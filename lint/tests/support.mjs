@@ -51,7 +51,11 @@ export function snapshotOf(folder) {
 
 /** It does not block, since a test may be serving a registry meanwhile. */
 export function run(cwd, [command, ...args], env = {}) {
-  const options = { cwd, env: { ...process.env, NO_COLOR: "1", ...env } };
+  const options = {
+    cwd,
+    env: { ...process.env, NO_COLOR: "1", ...env },
+    timeout: 240_000,
+  };
   return new Promise((resolve, reject) => {
     execFile(
       command,

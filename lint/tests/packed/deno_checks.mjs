@@ -154,7 +154,7 @@ test("it honours the exclude of a workspace member", async () => {
   });
   const outcome = await lint(app, "--strict");
   assert.deepEqual(placesOf(outcome), ["api/a.ts:2:3"]);
-  assert.equal(outcome.stderr, "1 file checked, 1 skipped, 1 finding\n");
+  assert.match(outcome.stderr, /^1 file checked, 1 skipped, 1 finding, .*\n$/);
 });
 
 test("it follows types and jsxImportSource, or warns of them", async () => {
@@ -281,7 +281,10 @@ test("this project's source and examples lose no failure", async () => {
     "examples",
   ]);
   assert.equal(outcome.stdout, "");
-  assert.match(outcome.stderr, /^\d+ files checked, 0 skipped, 0 findings\n$/);
+  assert.match(
+    outcome.stderr,
+    /^\d+ files checked, 0 skipped, 0 findings, .*\n$/,
+  );
   assert.equal(outcome.code, 0);
 });
 

@@ -33,11 +33,18 @@ async function outputOf(folder, entry) {
   return stdout;
 }
 
-/** Gives the migrated files, having asserted that nothing else changed and nothing was listed. */
-async function assertSame(folder, entry) {
+/**
+ * Gives the migrated files, having asserted that nothing else changed. Nothing may be
+ * listed but the program's calls of `_unsafeUnwrapErr`, of which it has `unwrapErrs`.
+ */
+async function assertSame(folder, entry, { unwrapErrs = 0 } = {}) {
   const before = await outputOf(folder, entry);
   const { code, stdout, stderr } = await migrate(folder);
-  assert.deepEqual({ code, stdout }, { code: 0, stdout: "" }, stderr);
+  const listed = new RegExp(
+    `^(.* unwrapErr throws a Panic.*\\n){${unwrapErrs}}$`,
+  );
+  assert.match(stdout, listed);
+  assert.equal(code, unwrapErrs > 0 ? 1 : 0, stderr);
   assert.equal(await outputOf(folder, entry), before);
   const sources = () => {
     const { node_modules: _, ...rest } = snapshotOf(folder);
@@ -54,9 +61,11 @@ async function assertSame(folder, entry) {
   return migrated;
 }
 
-for (const name of ["everyday", "recent"]) {
+for (const [name, unwrapErrs] of [["everyday", 1], ["recent", 0]]) {
   test(`the program "${name}" does the same after it is migrated`, async () => {
-    await assertSame(app({ ...config, "main.ts": program(name) }), "main.ts");
+    await assertSame(app({ ...config, "main.ts": program(name) }), "main.ts", {
+      unwrapErrs,
+    });
   });
 }
 
@@ -68,6 +77,7 @@ for (const version of ["6.2.2", "7.2.0"]) {
     await assertSame(
       installed(files, tarballs.core, `neverthrow@${version}`),
       "main.ts",
+      { unwrapErrs: 1 },
     );
   });
 }
@@ -126,6 +136,7 @@ test("every way of importing is converted", async () => {
         '\nawait import("./common.cjs");\nawait import("./common_whole.cjs");\nexport {};',
     }),
     "main.ts",
+    { unwrapErrs: 1 },
   );
   assert.match(migrated["own.ts"], /match\(1, 2\), ok\(1\)\._unsafeUnwrap\(\)/);
 });

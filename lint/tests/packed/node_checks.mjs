@@ -15,13 +15,16 @@ import {
 import { installed, tarballs } from "./tarballs.mjs";
 import { app, command, compilerOptions, home, lint } from "./node_home.mjs";
 
-test("the command finds the cases on Node and Bun, beside TypeScript 7", async () => {
+test("the command finds the cases on Node, Bun and Deno, beside TypeScript 7", async () => {
   const folder = app({
     "cases.ts": CASES,
     "tsconfig.json": { compilerOptions },
   });
   assertCommandCases(await run(folder, [process.execPath, command]));
   assertCommandCases(await run(folder, [bin("bun"), command]));
+  assertCommandCases(
+    await run(folder, [bin("deno"), "run", "-A", "--no-lock", command]),
+  );
   assert.equal(
     (await run(folder, ["npx", "tsc", "--noEmit"])).stdout.replace(
       /.*TS(2801|2774|2869).*\n/g,
