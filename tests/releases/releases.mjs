@@ -86,6 +86,18 @@ export const RELEASES = [
         LISTS_GROW,
       ],
       [
+        "tests/project/manual_test.ts",
+        "Object.keys(fallible)), []",
+        'Object.keys(fallible)), ["asyncBlock", "tryTimeout"]',
+        LISTS_GROW,
+      ],
+      [
+        "tests/types/types_test.ts",
+        "!isClass(name) &&",
+        '!isClass(name) && !["asyncBlock", "tryTimeout"].includes(name) &&',
+        LISTS_GROW,
+      ],
+      [
         "tests/storing/plain_fields_test.ts",
         "at: new Map() }",
         "at: new Headers() }",
