@@ -16,7 +16,7 @@ import { checkStrayYield } from "./stray_yield.ts";
 import { checkTransactions } from "./transactions.ts";
 import { checkUnmapped } from "./unmapped.ts";
 import { checkUnrun } from "./unrun.ts";
-import { upcomingIn } from "./upcoming.ts";
+import { prepareChecks } from "./upcoming.ts";
 import { checkVariables } from "./variables.ts";
 import { checkWrapped } from "./wrapped.ts";
 
@@ -46,7 +46,7 @@ export function analyse(context: Context, file: TS.SourceFile): Finding[] {
   const nodes = nodesIn(context, file).filter((node) =>
     node.kind > context.ts.SyntaxKind.LastToken
   );
-  context.types.prepare?.(upcomingIn(context, nodes));
+  prepareChecks(context, nodes);
   const byPlace = new Map<number, Finding>();
   for (const node of nodes) {
     for (const check of CHECKS) {

@@ -63,16 +63,23 @@ export function returnedByCallbacks(
   );
 }
 
+/** The callbacks that `node` hands over, and that give a Result which can fail. */
+export function callbacksThatLose(
+  context: Context,
+  node: TS.Node,
+): TS.Expression[] {
+  return handedOver(context, node).filter((part) => part !== undefined)
+    .filter((part) =>
+      (isInlineFunction(context, part) || isReference(context, part)) &&
+      lostByCallback(context, part).length > 0
+    );
+}
+
 export function checkCallbacks(context: Context, node: TS.Node): Finding[] {
-  return handedOver(context, node).flatMap((callback) => {
-    if (
-      !callback ||
-      !isInlineFunction(context, callback) && !isReference(context, callback)
-    ) return [];
-    const lost = lostByCallback(context, callback);
-    if (lost.length === 0 || !isDeaf(context, node, callback)) return [];
-    return lost.map((part) => ({ node: part, id: "callback" as const }));
-  });
+  return callbacksThatLose(context, node)
+    .filter((callback) => isDeaf(context, node, callback))
+    .flatMap((callback) => lostByCallback(context, callback))
+    .map((part) => ({ node: part, id: "callback" as const }));
 }
 
 function isReference(context: Context, node: TS.Expression): boolean {

@@ -56,6 +56,8 @@ export interface Upcoming {
   readonly properties?: string[];
   /** For `typeAt` and `returnsOf`. */
   readonly functions?: TS.Node[];
+  /** For `expectedAt`. */
+  readonly expected?: TS.Expression[];
   /** The specifiers of imports, for `declarationAt`. */
   readonly modules?: TS.Node[];
 }

@@ -21,7 +21,7 @@ export interface NativeSymbol {
 
 export interface Signature {
   readonly declaration: NodeHandle | undefined;
-  getReturnType(): NativeType;
+  getReturnType: Batchable<[], NativeType>;
 }
 
 export interface NativeType {
@@ -29,6 +29,7 @@ export interface NativeType {
   isUnionType(): boolean;
   isTypeReference(): boolean;
   isTupleType(): boolean;
+  getTarget(): NativeType;
   getTypes: Batchable<[], NativeType[]>;
   getSymbol(): NativeSymbol | undefined;
   getAliasSymbol(): NativeSymbol | undefined;
@@ -39,7 +40,7 @@ export interface NativeType {
 
 export interface Checker {
   getTypeAtLocation(nodes: TS.Node[]): NativeType[];
-  getContextualType(node: TS.Node): NativeType | undefined;
+  getContextualType: Batchable<[TS.Node], NativeType | undefined>;
   getSymbolAtLocation(node: TS.Node): NativeSymbol | undefined;
   getSymbolAtLocation(nodes: TS.Node[]): (NativeSymbol | undefined)[];
   getShorthandAssignmentValueSymbol(node: TS.Node): NativeSymbol | undefined;

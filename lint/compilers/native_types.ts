@@ -32,7 +32,11 @@ export function nativeTypes(
     isObject(type) || (type.flags & TypeFlags.Instantiable) !== 0;
   const membersOf = (type: NativeType) =>
     type.isUnionType() ? type.getTypes() : [type];
+  /** Every `Promise<T>` has the property names of `Promise`, so one answer serves them all. */
+  const genericOf = (type: NativeType) =>
+    type.isTypeReference() ? type.getTarget() : type;
   const typesOfNodes = new WeakMap<TS.Node, NativeType>();
+  const expectedTypes = new WeakMap<TS.Node, NativeType | undefined>();
   const symbolsOfModules = new WeakMap<TS.Node, NativeSymbol | undefined>();
   const knownPropertiesOf = remembered((_: NativeType) =>
     new Map<string, NativeSymbol | undefined>()
@@ -40,9 +44,12 @@ export function nativeTypes(
 
   /** Gives the different types that `nodes` have. */
   function fetchTypes(nodes: TS.Node[]): NativeType[] {
-    const types = nodes.length > 0 ? checker.getTypeAtLocation(nodes) : [];
-    types.forEach((type, index) => typesOfNodes.set(nodes[index]!, type));
-    return [...new Set(types)];
+    const wanted = [...new Set(nodes)].filter((node) =>
+      !typesOfNodes.has(node)
+    );
+    const types = wanted.length > 0 ? checker.getTypeAtLocation(wanted) : [];
+    types.forEach((type, index) => typesOfNodes.set(wanted[index]!, type));
+    return [...new Set(nodes.map((node) => typesOfNodes.get(node)!))];
   }
 
   function fetchProperties(types: NativeType[], names: string[]): void {
@@ -59,17 +66,38 @@ export function nativeTypes(
     );
   }
 
-  // A type remembers its members and its signatures by itself.
+  function fetchReturns(types: NativeType[]): void {
+    const callable = [...new Set(types)].filter(mayBeCallable);
+    const signatures = inBatches(
+      api,
+      callable.map((type) => type.getCallSignatures.gen()),
+    );
+    inBatches(
+      api,
+      signatures.flat().map((signature) => signature.getReturnType.gen()),
+    );
+  }
+
+  // A type remembers its members and signatures by itself, and a signature its return type.
   function prepare(
-    { values = [], properties = [], functions = [], modules = [] }: Upcoming,
+    upcoming: Upcoming,
   ): void {
+    const { values = [], properties = [], functions = [] } = upcoming;
+    const { expected = [], modules = [] } = upcoming;
     const types = fetchTypes(values);
     const unions = types.filter((type) => type.isUnionType());
     inBatches(api, unions.map((type) => type.getTypes.gen()));
-    fetchProperties(types.flatMap(membersOf), properties);
+    fetchProperties(types.flatMap(membersOf).map(genericOf), properties);
 
-    const callable = fetchTypes(functions).filter(mayBeCallable);
-    inBatches(api, callable.map((type) => type.getCallSignatures.gen()));
+    const wanted = inBatches(
+      api,
+      expected.map((node) => checker.getContextualType.gen(node)),
+    );
+    wanted.forEach((type, index) => expectedTypes.set(expected[index]!, type));
+    fetchReturns([
+      ...fetchTypes(functions),
+      ...wanted.filter((type) => type !== undefined),
+    ]);
 
     if (modules.length === 0) return;
     checker.getSymbolAtLocation(modules).forEach((symbol, index) =>
@@ -123,7 +151,10 @@ export function nativeTypes(
       if (!typesOfNodes.has(node)) fetchTypes([node]);
       return typesOfNodes.get(node)!;
     },
-    expectedAt: (node) => checker.getContextualType(node),
+    expectedAt: (node) =>
+      expectedTypes.has(node)
+        ? expectedTypes.get(node)
+        : checker.getContextualType(node),
     symbolAt,
     declarationAt(name) {
       const symbol = symbolAt(name);
@@ -141,7 +172,8 @@ export function nativeTypes(
     membersOf: ofType((type) =>
       membersOf(type).map(constraintOf).flatMap(membersOf)
     ),
-    has: (type: NativeType, name) => propertySymbolOf(type, name) !== undefined,
+    has: (type: NativeType, name) =>
+      propertySymbolOf(genericOf(type), name) !== undefined,
     propertyOf(type: NativeType, name) {
       const property = propertySymbolOf(type, name);
       return property && typeOfSymbol(property);
