@@ -1,18 +1,11 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { reactive } from "@vue/reactivity";
 import * as chai from "chai";
-import type * as jest from "expect";
 import nodeAssert from "node:assert";
-import { createRequire } from "node:module";
 import { inspect } from "node:util";
 import { err, none, noneWith, ok, some, traceOf } from "../../mod.ts";
-import { runtime } from "../support/runtime.ts";
+import { expect } from "../support/jest_expect.ts";
 import { panicOf } from "../support/values.ts";
-
-// Bun finds nothing in this package's ES module wrapper.
-const { expect }: typeof jest = runtime === "bun"
-  ? createRequire(import.meta.url)("expect")
-  : await import("expect");
 
 const tools: Record<string, (a: unknown, b: unknown) => void> = {
   "@std/assert": assertEquals,

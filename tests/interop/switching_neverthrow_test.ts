@@ -1,6 +1,7 @@
 import { delay } from "@std/async/delay";
 import * as nt from "neverthrow";
 import {
+  asyncBlock,
   type AsyncResult,
   asyncResult,
   attempt,
@@ -19,6 +20,7 @@ import {
   type Result,
   tryBlock,
 } from "../../mod.ts";
+import { expect } from "../support/jest_expect.ts";
 import { testRows } from "../support/rows.ts";
 import { unreachable } from "../support/values.ts";
 
@@ -241,9 +243,9 @@ testRows("Async", {
       ),
     ours: () =>
       INPUTS.map((n) =>
-        asyncResult(tryBlock(async function* () {
+        asyncBlock(async function* () {
           return half(yield* later(n));
-        })).map(next)
+        }).map(next)
       ),
   },
 });
@@ -280,6 +282,25 @@ function* cleaningUp<Y>(steps: Iterable<Y>, log: (item: unknown) => void) {
   return unreachable();
 }
 
+class User {
+  id = 1;
+}
+
+function passesStrictly(actual: object, expected: object): boolean {
+  return attempt(() => expect(actual).toStrictEqual(expected)).ok;
+}
+
+function lazy(run: () => number): PromiseLike<number> {
+  return { then: (...handlers) => Promise.resolve(run()).then(...handlers) };
+}
+
+/** Whether `start` calls its argument before it returns. */
+function runsAtOnce(start: (run: () => number) => unknown): boolean {
+  let runs = 0;
+  start(() => ++runs);
+  return runs > 0;
+}
+
 testRows("What differs", {
   "A throw in andTee or orTee": {
     theirs: () => caught(() => ntHalf(2).andTee(unreachable)),
@@ -301,6 +322,51 @@ testRows("What differs", {
     theirs: () => logged((log) => nt.safeTry(() => cleaningUp(ntHalf(1), log))),
     ours: () => logged((log) => tryBlock(() => cleaningUp(half(1), log))),
     differ: [[{ Err: "odd 1" }, []], [{ Err: "odd 1" }, ["finally"]]],
+  },
+  "yield* ok(promise) in an async block": {
+    theirs: () =>
+      nt.safeTry(async function* () {
+        return nt.ok(typeof (yield* nt.ok(Promise.resolve(1))));
+      }),
+    ours: () =>
+      asyncBlock(async function* () {
+        return ok(typeof (yield* ok(Promise.resolve(1))));
+      }),
+    differ: [{ Ok: "number" }, { Ok: "object" }],
+  },
+  "What _unsafeUnwrap throws": {
+    theirs: () =>
+      attempt(() => ntHalf(1)._unsafeUnwrap(), (thrown) => Object(thrown).data),
+    ours: () => attempt(() => half(1).unwrapOrThrow()),
+    differ: [{ Err: { type: "Err", value: "odd 1" } }, { Err: "odd 1" }],
+  },
+  "Jest's toStrictEqual and toMatchObject": {
+    theirs: () => passesStrictly(nt.ok(new User()), nt.ok({ id: 1 })),
+    ours: () => passesStrictly(ok(new User()), ok({ id: 1 })),
+    differ: [true, false],
+  },
+  "A lazy thenable, such as a query builder, in fromPromise": {
+    theirs: () => runsAtOnce((run) => nt.fromPromise(lazy(run), bad)),
+    ours: () => runsAtOnce((run) => fromPromise(lazy(run), bad)),
+    differ: [true, false],
+  },
+  "The callback of asyncAndThen": {
+    theirs: () =>
+      runsAtOnce((run) => nt.ok(1).asyncAndThen(() => nt.okAsync(run()))),
+    ours: () =>
+      runsAtOnce((run) => asyncResult(ok(1)).andThen(() => okAsync(run()))),
+    differ: [true, false],
+  },
+  "A function that only gives ok": {
+    theirs() {
+      const result = nt.ok(1);
+      return result.isErr() ? result.error : "an Ok";
+    },
+    ours() {
+      const result = ok(1);
+      // @ts-expect-error: `result` is `never` here.
+      return result.isErr() ? result.error : "an Ok";
+    },
   },
   "The JSON of a Result": {
     theirs: () => JSON.stringify(nt.ok(1)),
