@@ -1,11 +1,11 @@
 // Fails if the core's tests cover less than the floor. It reads lcov from standard input.
-import { readFileSync } from "node:fs";
 import process from "node:process";
+import { text } from "node:stream/consumers";
 
 /** The floor in percent, and lcov's keys for how many there are and how many ran. */
 const FLOORS = { lines: [98, "LF", "LH"], branches: [97, "BRF", "BRH"] };
 
-const lcov = readFileSync(0, "utf8");
+const lcov = await text(process.stdin);
 const sumOf = (key) =>
   [...lcov.matchAll(new RegExp(`^${key}:(\\d+)$`, "gm"))]
     .reduce((sum, [, count]) => sum + Number(count), 0);
