@@ -99,6 +99,30 @@ export function kindFrom(flags: number, named: Flags): Kind {
   return flags & named.Object ? "object" : "other";
 }
 
+/** The ways to find a symbol, which both compilers' checkers have. */
+interface SymbolFinder<Found> {
+  getSymbolAtLocation(node: TS.Node): Found | undefined;
+  getShorthandAssignmentValueSymbol(node: TS.Node): Found | undefined;
+  getExportSpecifierLocalTargetSymbol(
+    node: TS.ExportSpecifier,
+  ): Found | undefined;
+}
+
+/** In `{ name }` and `export { name }`, it finds the variable, and not the property or export. */
+export function findSymbol<Found>(
+  ts: typeof TS,
+  checker: SymbolFinder<Found>,
+  name: TS.Node,
+): Found | undefined {
+  const { parent } = name;
+  if (ts.isShorthandPropertyAssignment(parent)) {
+    return checker.getShorthandAssignmentValueSymbol(parent);
+  }
+  return ts.isExportSpecifier(parent)
+    ? checker.getExportSpecifierLocalTargetSymbol(parent)
+    : checker.getSymbolAtLocation(name);
+}
+
 /** Makes `answer` work out its answer for each subject only once. */
 export function remembered<Subject extends object, Answer>(
   answer: (subject: Subject) => Answer,

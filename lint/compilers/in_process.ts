@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import type TS from "typescript";
 import {
   type Compilation,
+  findSymbol,
   kindFrom,
   remembered,
   type Types,
@@ -46,15 +47,7 @@ function typesOf(ts: typeof TS, checker: TS.TypeChecker): Types {
     return isGeneric && checker.getBaseConstraintOfType(type) || type;
   }
 
-  function symbolAt(name: TS.Node): TS.Symbol | undefined {
-    const { parent } = name;
-    if (ts.isShorthandPropertyAssignment(parent)) {
-      return checker.getShorthandAssignmentValueSymbol(parent);
-    }
-    return ts.isExportSpecifier(parent)
-      ? checker.getExportSpecifierLocalTargetSymbol(parent)
-      : checker.getSymbolAtLocation(name);
-  }
+  const symbolAt = (name: TS.Node) => findSymbol(ts, checker, name);
 
   return {
     typeAt: remembered((node) => checker.getTypeAtLocation(node)),

@@ -2,6 +2,7 @@
 // another process, so every answer is remembered.
 import type TS from "typescript";
 import {
+  findSymbol,
   kindFrom,
   remembered,
   type Type,
@@ -111,16 +112,11 @@ export function nativeTypes(
     return isGeneric && checker.getBaseConstraintOfType(type) || type;
   }
 
-  const symbolAt = remembered((name: TS.Node): NativeSymbol | undefined => {
-    if (symbolsOfModules.has(name)) return symbolsOfModules.get(name);
-    const { parent } = name;
-    if (ts.isShorthandPropertyAssignment(parent)) {
-      return checker.getShorthandAssignmentValueSymbol(parent);
-    }
-    return ts.isExportSpecifier(parent)
-      ? checker.getExportSpecifierLocalTargetSymbol(parent)
-      : checker.getSymbolAtLocation(name);
-  });
+  const symbolAt = remembered((name: TS.Node) =>
+    symbolsOfModules.has(name)
+      ? symbolsOfModules.get(name)
+      : findSymbol<NativeSymbol>(ts, checker, name)
+  );
 
   const declarationOf = remembered((symbol: NativeSymbol) => {
     const target = symbol.flags & SymbolFlags.Alias

@@ -105,7 +105,6 @@ const SERIALISERS = [
 ];
 const COMPARERS = ["toEqual", "toStrictEqual"];
 
-/** Looks at any node. */
 /** Whether `node` names an unwrap in a type of the project's own, or tests for one with `in`. */
 function isUnwrapByName(node: ts.Node): boolean {
   if (!ts.isIdentifier(node) && !ts.isStringLiteralLike(node)) return false;
@@ -116,6 +115,7 @@ function isUnwrapByName(node: ts.Node): boolean {
       parent.operatorToken.kind === ts.SyntaxKind.InKeyword;
 }
 
+/** Looks at any node. */
 export function noteSurroundings(job: Job, node: ts.Node): void {
   if (isUnwrapByName(node)) {
     job.note(
