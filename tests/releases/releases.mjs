@@ -106,4 +106,9 @@ export const RELEASES = [
       takesMessage("tests/errors/define_error_test.ts"),
     ],
   },
+  {
+    commit: "cf64795",
+    leftOut: { "tests/project/surface_test.ts": LISTS_GROW },
+    edits: [],
+  },
 ];
