@@ -4,6 +4,7 @@
 // task's signal. A call that is given that signal is nested under the task, and
 // whatever the call aborts is counted there too, and so on upward. Links point
 // only upward, so a long-lived task holds nothing of the calls under it.
+import { shallowStack } from "../base/shallow_stack.ts";
 import type { Limit } from "./watch_limit.ts";
 
 /** Hears when aborted work appears, and when it has ended. Installed copies share this shape. */
@@ -21,6 +22,8 @@ type TaskSignal = AbortSignal & { [CLEANUP]?: Watcher };
 
 export const NO_WATCHERS: readonly Watcher[] = [];
 
+const passUpward = /* @__PURE__ */ shallowStack();
+
 /** The aborted work in and under one task or source. */
 export class Cleanup implements Watcher {
   #pending = 0;
@@ -36,18 +39,21 @@ export class Cleanup implements Watcher {
 
   begin(): void {
     this.#pending++;
-    if (this.#pending > 1) return;
-    for (const watcher of this.#watchers) watcher.begin();
+    if (this.#pending === 1) this.#tell((watcher) => watcher.begin());
   }
 
   end(): void {
     this.#pending--;
-    if (this.#pending > 0) return;
-    for (const watcher of this.#watchers) watcher.end();
+    if (this.#pending === 0) this.#tell((watcher) => watcher.end());
   }
 
   fail(thrown: unknown): void {
-    for (const watcher of this.#watchers) watcher.fail?.(thrown);
+    this.#tell((watcher) => watcher.fail?.(thrown));
+  }
+
+  #tell(news: (watcher: Watcher) => void): void {
+    const watchers = this.#watchers;
+    if (watchers.length > 0) passUpward(() => watchers.forEach(news));
   }
 
   /** Counts `work`, which must not reject, until it ends. */

@@ -18,7 +18,7 @@ export function joinSignals(
   // `AbortSignal.any` throws when it is given a polyfill's signal.
   if (any && others.every((other) => other instanceof AbortSignal)) {
     const joined = any.call(AbortSignal, [controller.signal, ...others]);
-    deadlinesOf.set(joined, others.flatMap(deadlinesBehind));
+    deadlinesOf.set(joined, [...new Set(others.flatMap(deadlinesBehind))]);
     return joined;
   }
   const cancels = others.map((other) =>

@@ -1,5 +1,6 @@
 // The errors for a task that was stopped before it finished, and the reasons that pass
 // between them and signals.
+import { shallowStack } from "../base/shallow_stack.ts";
 import { isObject } from "../base/value_kinds.ts";
 
 /**
@@ -89,9 +90,20 @@ export function reasonOf(error: StopError): unknown {
   return error.name === "AbortError" ? error.cause : error;
 }
 
-export function abortWith(controller: AbortController, reason: unknown): void {
+/** Each abort runs listeners, which abort the tasks of the calls nested under it. */
+const passDownward = /* @__PURE__ */ shallowStack();
+
+/** Far down in nested calls, the abort is put off until the outermost is about to return. */
+export function abortWith(
+  controller: AbortController,
+  reason: unknown,
+  onAborted?: () => void,
+): void {
   if (reason instanceof TimeoutError) asTimeout(controller.signal);
-  controller.abort(reason);
+  passDownward(() => {
+    controller.abort(reason);
+    onAborted?.();
+  });
 }
 
 /** Aborts `controller` as `aborted` was, also where a polyfill has dropped the reason. */
@@ -100,7 +112,7 @@ export function abortLike(
   aborted: AbortSignal,
 ): void {
   if (timeouts.has(aborted)) asTimeout(controller.signal);
-  controller.abort(aborted.reason);
+  abortWith(controller, aborted.reason);
 }
 
 /** A chain of causes can be a cycle, or be made by a getter without end. */

@@ -233,7 +233,7 @@ export class TaskGroup {
     const reason = () => (made ??= { reason: reasonFor(ending) }).reason;
     if (this.#finishedInUse && ending.kind !== "finished") {
       this.waitFor(this.#finishedInUse.cleanup);
-      this.#finishedInUse.abortSignal(reason());
+      this.#finishedInUse.abortFinished(reason());
     }
     for (const task of this.#running.takeAll()) {
       this.waitFor(task.cleanup);

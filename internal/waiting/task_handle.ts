@@ -73,12 +73,17 @@ export class TaskHandle {
   /** The task then counts as cleaning up, until `endCleanup` is called. */
   abort(reason: unknown): void {
     this.cleanup?.begin();
-    this.abortSignal(reason);
-  }
-
-  abortSignal(reason: unknown): void {
     this.#reason = reason;
     if (this.#controller) abortWith(this.#controller, reason);
+  }
+
+  /**
+   * Aborts the signal of a task that has finished. It counts as cleaning up only
+   * until the calls that are nested under it have heard of that.
+   */
+  abortFinished(reason: unknown): void {
+    this.cleanup?.begin();
+    abortWith(this.#controller!, reason, () => this.cleanup?.end());
   }
 
   /** Takes the outcome of a task that was aborted. */
