@@ -61,6 +61,5 @@ export async function tryScope(
   checkFunction(body, "body");
   checkJoinOptions(options);
   const scope = new ScopeQueue(tryScope, options);
-  scope.run(body);
-  return resultOf(await scope.ended, tryScope, () => scope.result!);
+  return resultOf(await scope.run(body), tryScope, () => scope.result!);
 }

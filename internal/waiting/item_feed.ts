@@ -57,21 +57,20 @@ export class ItemFeed<Item> implements Owner {
     };
   }
 
+  /** Opens the source. Call `fill` next, which keeps a frame off the stack of nested calls. */
   open(): void {
     if (this.#group.isOver()) return;
     this.#state = "pulling";
-    const opened = () => {
-      this.#state = "ready";
-      this.fill();
-    };
     try {
       const opening = this.#source.open();
-      if (!opening) return opened();
-      this.#group.follow(
-        opening,
-        opened,
-        (thrown) => this.#sourceThrew(thrown),
-      );
+      if (!opening) {
+        this.#state = "ready";
+        return;
+      }
+      this.#group.follow(opening, () => {
+        this.#state = "ready";
+        this.fill();
+      }, (thrown) => this.#sourceThrew(thrown));
     } catch (thrown) {
       this.#sourceThrew(thrown);
     }
@@ -160,21 +159,21 @@ export function runUntil<Item>(
   kept: unknown[],
 ): Promise<Ending> {
   const { concurrency = Infinity } = options;
-  return new Promise((resolve) => {
-    const group = new TaskGroup(Infinity, options, resolve);
-    const feed = new ItemFeed(group, plan, {
-      hasRoom: () => group.size < concurrency,
-      take(result, index): void {
-        if ((result.ok ? "Ok" : "Err") === endsAt) {
-          return group.end({ kind: "decided", result });
-        }
-        // Writing past the end would leave a hole, which makes an array slow for good.
-        while (kept.length < index) kept.push(undefined);
-        kept[index] = result.ok ? result.value : result;
-      },
-      onDrained: () => group.end({ kind: "finished" }),
-    });
-    group.watch();
-    feed.open();
+  const group = new TaskGroup(Infinity, options);
+  const feed = new ItemFeed(group, plan, {
+    hasRoom: () => group.size < concurrency,
+    take(result, index): void {
+      if ((result.ok ? "Ok" : "Err") === endsAt) {
+        return group.end({ kind: "decided", result });
+      }
+      // Writing past the end would leave a hole, which makes an array slow for good.
+      while (kept.length < index) kept.push(undefined);
+      kept[index] = result.ok ? result.value : result;
+    },
+    onDrained: () => group.end({ kind: "finished" }),
   });
+  const ended = group.watch();
+  feed.open();
+  feed.fill();
+  return ended;
 }

@@ -55,6 +55,7 @@ export class ResultBuffer<Item> {
     this.#hasRun = true;
     this.#group.listen();
     this.#feed.open();
+    this.#feed.fill();
   }
 
   /** Takes the next Result if it is there, which makes room for another task. */

@@ -11,7 +11,6 @@ import { type Owner, TaskGroup, type Work } from "./task_group.ts";
 export class ScopeQueue implements Owner {
   /** The body's `Ok`, once it is there. */
   result: AnyResult | undefined;
-  readonly ended: Promise<Ending>;
   readonly #entry: Entry;
   readonly #group: TaskGroup;
   readonly #concurrency: number;
@@ -31,17 +30,15 @@ export class ScopeQueue implements Owner {
 
   constructor(entry: Entry, options: JoinOptions) {
     skipFramesOf(entry);
-    let resolve!: (ending: Ending) => void;
-    this.ended = new Promise((own) => resolve = own);
     this.#entry = entry;
     this.#concurrency = options.concurrency ?? Infinity;
-    this.#group = new TaskGroup(Infinity, options, resolve);
+    this.#group = new TaskGroup(Infinity, options);
     this.#group.owner = this;
   }
 
-  run(body: (scope: Scope) => unknown): void {
-    this.#group.watch();
-    if (this.#group.isOver()) return;
+  run(body: (scope: Scope) => unknown): Promise<Ending> {
+    const ended = this.#group.watch();
+    if (this.#group.isOver()) return ended;
     const spawn = (task: JoinTask) => this.#spawn(task);
     this.#group.run(
       {
@@ -56,6 +53,7 @@ export class ScopeQueue implements Owner {
       },
       undefined,
     );
+    return ended;
   }
 
   #spawn(task: JoinTask): void {

@@ -24,32 +24,31 @@ export function runTask(
   { entry, args = [], toResult }: Caller,
 ): Promise<Ending> {
   skipFramesOf(entry);
-  return new Promise((resolve) => {
-    const group = new TaskGroup(limit, options, resolve);
-    const isFunction = typeof task === "function";
-    // A bare promise is running already, so it counts even if the signal has aborted.
-    const bare = isFunction ? undefined : group.add(TaskHandle.forPromise());
-    group.watch();
-    if (isFunction && group.isOver()) return;
-    group.run(
-      {
-        // Even a value that is there at once is awaited, so an abort in this turn wins.
-        start: (_, handle) =>
-          isFunction
-            ? Promise.resolve(
-              callUser(
-                entry,
-                task as (...args: unknown[]) => unknown,
-                handle.signal,
-                ...args,
-              ),
-            )
-            : task,
-        toResult,
-        take: (result) => group.end({ kind: "decided", result }),
-      },
-      undefined,
-      bare,
-    );
-  });
+  const group = new TaskGroup(limit, options);
+  const isFunction = typeof task === "function";
+  // A bare promise is running already, so it counts even if the signal has aborted.
+  const bare = isFunction ? undefined : group.add(TaskHandle.forPromise());
+  const ended = group.watch();
+  if (isFunction && group.isOver()) return ended;
+  group.run(
+    {
+      // Even a value that is there at once is awaited, so an abort in this turn wins.
+      start: (_, handle) =>
+        isFunction
+          ? Promise.resolve(
+            callUser(
+              entry,
+              task as (...args: unknown[]) => unknown,
+              handle.signal,
+              ...args,
+            ),
+          )
+          : task,
+      toResult,
+      take: (result) => group.end({ kind: "decided", result }),
+    },
+    undefined,
+    bare,
+  );
+  return ended;
 }

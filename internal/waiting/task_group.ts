@@ -70,7 +70,7 @@ export class TaskGroup {
   readonly #options: GroupOptions;
   readonly #hasSignal: boolean;
   /** Settles the call, if that is a promise. */
-  readonly #resolve: ((ending: Ending) => void) | undefined;
+  #resolve: ((ending: Ending) => void) | undefined;
   readonly #running = new TaskList();
   /** A task that has given an `Ok`, and whose signal may still be in use. */
   #finishedInUse: TaskHandle | undefined;
@@ -82,13 +82,11 @@ export class TaskGroup {
   constructor(
     limit: Limit,
     { signal, grace, keepSignal, onLate }: GroupOptions,
-    resolve?: (ending: Ending) => void,
   ) {
     skipFramesOf(TaskGroup.prototype);
     this.#limit = limit;
     this.#options = { signal, grace, keepSignal, onLate };
     this.#hasSignal = signal !== undefined || typeof limit !== "number";
-    this.#resolve = resolve;
     this.setup = taskSetup(limit, this.#options);
   }
 
@@ -97,14 +95,19 @@ export class TaskGroup {
     return this.#running.size;
   }
 
-  /** Starts to watch the limit and the signal, and keeps the process alive for them. */
-  watch(): void {
-    if (this.isOver()) return;
+  /**
+   * Starts to watch the limit and the signal, and keeps the process alive for them.
+   * Gives how the group ended, once its grace is over.
+   */
+  watch(): Promise<Ending> {
+    const ended = new Promise<Ending>((resolve) => this.#resolve = resolve);
+    if (this.isOver()) return ended;
     this.#stopWatching = watch(
       this.#limit,
       this.#options.signal,
       (aborted) => this.#stop(aborted),
     );
+    return ended;
   }
 
   /** Starts to listen to the signal, without keeping the process alive. */

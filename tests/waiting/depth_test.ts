@@ -139,3 +139,12 @@ Deno.test("an abort goes to the bottom of one task before it reaches the next", 
   assertEquals(order, ["a", "b", "c", "d"]);
   assert(!(await outcome).ok);
 });
+
+const keeping: Call = (task, options) =>
+  withTimeout(task, HOUR, { ...options, keepSignal: true });
+
+for (const [name, call] of Object.entries({ ...CALLS, keepSignal: keeping })) {
+  Deno.test(`500 levels of ${name} start with no await between them`, async () => {
+    assert((await abortThrough(call, 500, { awaits: false })).wasAbortedAtOnce);
+  });
+}
