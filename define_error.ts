@@ -48,7 +48,8 @@ export type ErrorClass<Name extends string, Fields> = new (
  */
 export type MessageConstructor<Name extends string, Fields, Text> =
   [Text] extends [never] ? Partial<Fields> extends Fields ? new (
-        message: string | undefined,
+        // `cause` lets a subclass whose constructor takes only options count as its base.
+        message: (string & { cause?: undefined }) | undefined,
         options?: { cause?: unknown },
       ) => NamedError<Name> & Readonly<Fields>
     : unknown

@@ -125,7 +125,15 @@ export function matchError<
   Trigger = unknown,
 >(
   error: E,
-  handlers: Handlers & ErrorHandlers<E, Keys, Key, Wanted | Anything>,
+  handlers:
+    & Handlers
+    & ErrorHandlers<
+      E,
+      Keys,
+      Key,
+      // With no declared type to keep, `Anything` would leak into a generic call's result.
+      Wanted | ([Wanted] extends [never] ? unknown : Anything)
+    >,
   key?: Key,
 ):
   & (Handlers[keyof Handlers] extends infer F

@@ -1,6 +1,8 @@
 // A program that compiled against any release compiles against today's source.
 //
 // `type_programs.txt` has a program on each line, and its first line heads them all.
+// Those in `given_up_programs.txt` compiled once, and no way is known to accept them
+// together with what later releases accept.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -11,21 +13,17 @@ import { RELEASES } from "./releases.mjs";
 import { checkOut, load, root, scratch, todaysSource } from "./support.mjs";
 import { forwarderOf, SIGNATURES, wrappersOf } from "./wrappers.mjs";
 
-const [HEAD, ...WRITTEN] = readFileSync(
-  new URL("type_programs.txt", import.meta.url),
-  "utf8",
-).trim().split("\n");
+const linesOf = (file) =>
+  readFileSync(new URL(file, import.meta.url), "utf8").trim().split("\n");
+
+const [HEAD, ...WRITTEN] = linesOf("type_programs.txt");
+const GIVEN_UP = linesOf("given_up_programs.txt");
 const NAMES = Object.keys(SIGNATURES);
 const PROGRAMS = [
   ...WRITTEN,
+  ...GIVEN_UP,
   ...NAMES.map(forwarderOf),
   ...NAMES.flatMap(wrappersOf),
-];
-
-/** These compiled once, and cannot compile together with what later releases accept. */
-const GIVEN_UP = [
-  // With one signature, `report` could not both check its options and be passed by name.
-  "export const w: typeof F.report = (...a) => F.report(...a);",
 ];
 
 /** The programs that `compiler` refuses against the source in `source`, each with its first error. */
@@ -80,6 +78,9 @@ test("every exported function has its wrappers", async () => {
 for (const compiler of ["typescript", "typescript-oldest"]) {
   test(`what compiled still compiles, on ${compiler}`, async (t) => {
     const today = refusedBy(t, compiler, todaysSource(t));
+    await t.test("each program that was given up is still refused", () => {
+      assert.deepEqual(GIVEN_UP.filter((program) => !today.has(program)), []);
+    });
     await t.test("each forwarder", () => {
       const refused = NAMES.map(forwarderOf).filter((program) =>
         today.has(program)
