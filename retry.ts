@@ -105,7 +105,10 @@ export interface RetryOptions<
  * ```
  */
 export function retry<
-  R extends Result<unknown, unknown> = never,
+  // When an option is wrong, the compiler checks the task against this default before
+  // it has looked at the task. Any task passes, so that the option gets the blame.
+  // deno-lint-ignore no-explicit-any
+  R extends Result<unknown, unknown> = Result<any, any>,
   Timeout extends number | undefined = undefined,
   Signal extends AbortSignal | undefined = undefined,
   Returned extends

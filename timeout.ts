@@ -95,7 +95,9 @@ export async function withTimeout(
  * ```
  */
 export function tryTimeout<
-  R extends Result<unknown, unknown> = never,
+  // As in `retry`, this default makes the compiler blame a wrong option and not the task.
+  // deno-lint-ignore no-explicit-any
+  R extends Result<unknown, unknown> = Result<any, any>,
   Given extends Task<Result<unknown, unknown>> = never,
 >(
   task: Task<R> | Given,
@@ -122,7 +124,9 @@ export function tryTimeout<
  * ```
  */
 export function tryTimeout<
-  R extends Result<unknown, unknown> = never,
+  // As in `retry`, this default makes the compiler blame a wrong option and not the task.
+  // deno-lint-ignore no-explicit-any
+  R extends Result<unknown, unknown> = Result<any, any>,
   Given extends Task<Result<unknown, unknown>> = never,
 >(
   task: Task<R> | Given,

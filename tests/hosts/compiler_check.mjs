@@ -36,6 +36,7 @@ const IN_THREE_LINES = [
   ["tryBlock(async function* () { yield* ok(1); })", BLOCK],
   ["tryFn(function* (n: number) { return yield* ok(n); })", BLOCK],
   ["matchError(new Gone(), { Gone: () => 1 })", "name is not a literal type"],
+  ["retry((signal) => find(signal), { retries: 3 })", "'retries' does not"],
   [
     'defineError("E", (f: { stack: string }) => "")',
     "WithoutNameMessageOrStack",
@@ -45,12 +46,18 @@ const IN_THREE_LINES = [
 const MISTAKES = [
   ...IN_FIRST_LINE.map((mistake) => [...mistake, 1]),
   ...IN_THREE_LINES.map((mistake) => [...mistake, 3]),
+  // TypeScript 5.0 first names the overload, and then the argument.
+  [
+    "tryTimeout((signal) => find(signal), 5, { wait: 3 })",
+    "'wait' does not",
+    4,
+  ],
 ];
 
 const PREAMBLE =
-  `import { asyncResult, attempt, attemptFn, defineError, err, matchError, ok, type Result, retry, tryBlock, tryFn, tryJoin } from ${
+  `import { asyncResult, attempt, attemptFn, defineError, err, matchError, ok, type Result, retry, tryBlock, tryFn, tryJoin, tryTimeout } from ${
     JSON.stringify(join(root, "dist/mod.js"))
-  }; class Gone extends Error {} declare const found: Result<number, "gone">, find: () => Promise<typeof found>`;
+  }; class Gone extends Error {} declare const found: Result<number, "gone">, find: (signal?: AbortSignal) => Promise<typeof found>`;
 const FLAGS =
   "--strict --noEmit --target es2022 --module es2022 --moduleResolution bundler";
 

@@ -13,6 +13,7 @@ import {
   tryJoin,
   tryMap,
   tryScope,
+  tryTimeout,
   withIdleTimeout,
   withTimeout,
 } from "../../mod.ts";
@@ -173,3 +174,12 @@ typeOf(tryScope((scope: Scope<"down">) => {
   scope.spawn(() => num);
   return num;
 })).is<Later<number, NotFound | "down">>();
+
+// A task typed `any` may give anything, and may fail.
+{
+  // deno-lint-ignore no-explicit-any
+  type Any = any;
+  const task = JSON.parse("");
+  typeOf(await retry(task)).is<Result<Any, Any>>();
+  typeOf(await tryTimeout(task, 1)).is<Result<Any, Any>>();
+}
