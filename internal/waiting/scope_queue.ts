@@ -64,15 +64,20 @@ export class ScopeQueue implements Owner {
     }
     if (this.#group.isOver()) return;
     checkFunction(task, "task");
-    const turn = new Promise<void>((admit) => {
-      if (this.#admitted >= this.#concurrency) return this.#waiting.push(admit);
-      this.#admitted++;
-      admit();
-    });
     // A handler runs in the async context in which it was added, which is this one.
-    this.#group.follow(turn, () => {
+    const started: Promise<void> = this.#turn().then(() => {
+      // Not before now, so that a task in the queue holds only this one handler.
+      this.#group.keepCaller(started);
       if (!this.#group.isOver()) this.#group.run(this.#spawned, task);
     });
+  }
+
+  #turn(): Promise<void> {
+    if (this.#admitted >= this.#concurrency) {
+      return new Promise((admit) => this.#waiting.push(admit));
+    }
+    this.#admitted++;
+    return Promise.resolve();
   }
 
   #passTurnOn(): void {

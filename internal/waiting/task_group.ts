@@ -168,7 +168,11 @@ export class TaskGroup {
     onValue: (value: T) => void,
     onThrow?: (thrown: unknown) => void,
   ): void {
-    const handled = promise.then(onValue, onThrow);
+    this.keepCaller(promise.then(onValue, onThrow));
+  }
+
+  /** Makes stacks in the handler that settles `handled` keep the call's caller. */
+  keepCaller(handled: Promise<void>): void {
     if (this.#resolve) this.#link(handled.then(() => NEVER));
   }
 

@@ -124,6 +124,18 @@ const programs: Record<string, () => Promise<unknown>> = {
     return { count, listeners, grown };
   },
 
+  async backlog() {
+    const queued = 100_000;
+    const perTask = await tryScope(async (scope) => {
+      const before = await heap();
+      const grown = heap().then((during) => during - before);
+      scope.spawn(() => grown.then(ok));
+      for (let i = 0; i < queued; i++) scope.spawn(() => ok(i));
+      return ok(await grown / queued);
+    }, { concurrency: 1 });
+    return perTask.unwrap();
+  },
+
   async nested() {
     const before = await heap();
     let count = 0;

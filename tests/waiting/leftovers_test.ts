@@ -81,3 +81,8 @@ for (const name of ["streamMapped", "scoped", "nested"]) {
 Deno.test("streamMap keeps the process alive only while a next is pending", async () => {
   assertEquals(await outputOf("lifetime", "streams"), "TimeoutError,Ok(1)");
 });
+
+Deno.test("a task in the queue of tryScope takes at most 550 B", async () => {
+  const bytes = Number(await outputOf("load", "backlog"));
+  assert(bytes <= 550, `A task took ${bytes} bytes`);
+});
