@@ -14,6 +14,7 @@ import { isSignal, tagOf } from "./internal/base/value_kinds.ts";
 import {
   checkCleanupOptions,
   checkDuration,
+  checkSignal,
   checkTask,
   disown,
 } from "./internal/checks/waiting.ts";
@@ -155,9 +156,8 @@ function checkTaskResult(value: unknown): Result<unknown, unknown> {
 function checkArguments(task: unknown, limit: unknown, options: unknown): void {
   try {
     checkTask(task);
-    if (!isSignal(limit)) {
-      checkDuration("limit", limit, "a number of ms or an AbortSignal");
-    }
+    if (isSignal(limit)) checkSignal(limit, "limit");
+    else checkDuration("limit", limit, "a number of ms or an AbortSignal");
     checkCleanupOptions(options);
   } catch (error) {
     disown(task);

@@ -49,9 +49,18 @@ export function checkOptions(options: unknown): void {
     throw invalid("options", "a plain object", options);
   }
   const { signal } = options as { signal?: unknown };
-  if (signal !== undefined && !isSignal(signal)) {
-    throw invalid("signal", "an AbortSignal", signal);
-  }
+  if (signal !== undefined) checkSignal(signal, "signal");
+}
+
+/** Nobody listens to a signal that has aborted, so a mock of one needs no methods. */
+export function checkSignal(signal: unknown, name: string): void {
+  const isUsable = isSignal(signal) && (signal.aborted || canBeHeard(signal));
+  if (!isUsable) throw invalid(name, "an AbortSignal", signal);
+}
+
+function canBeHeard(signal: AbortSignal): boolean {
+  return typeof signal.addEventListener === "function" &&
+    typeof signal.removeEventListener === "function";
 }
 
 /** As {@linkcode checkOptions}, for a function that can abort its tasks. */
