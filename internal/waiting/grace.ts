@@ -4,6 +4,7 @@ import type { CleanupOptions } from "../../waiting_types.ts";
 import { format } from "../text/format_value.ts";
 import type { Watcher } from "./cleanup.ts";
 import { keepAlive } from "./keep_alive.ts";
+import { hasAborted } from "./user_signal.ts";
 import { watch } from "./watch_limit.ts";
 
 /** The most failed clean-ups that get a note each. The others are only counted. */
@@ -42,7 +43,7 @@ export class Grace implements Watcher {
 
   /** Calls `onOver` when the clean-ups end, time runs out or the signal aborts. That may be at once. */
   wait(onOver: (notes: string[]) => void): void {
-    if (this.#pending === 0 || this.#signal?.aborted) {
+    if (this.#pending === 0 || hasAborted(this.#signal)) {
       return onOver(this.#allNotes());
     }
     const finish = (...lastNotes: string[]) => {

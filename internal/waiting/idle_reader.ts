@@ -10,6 +10,7 @@ import {
   stopError,
 } from "./stop_errors.ts";
 import { taskSetup } from "./task_handle.ts";
+import { hasAborted } from "./user_signal.ts";
 import { subscribe, waitFor } from "./watch_limit.ts";
 
 export interface IdleLimits {
@@ -45,7 +46,7 @@ export class IdleReader<T> {
     const { ms, firstTimeout, signal } = this.#limits;
     // We listen all the time, since an abort also counts while the consumer's loop body runs.
     const onAbort = () => this.stop(stopError(ms, signal));
-    if (signal?.aborted) return void onAbort();
+    if (hasAborted(signal)) return void onAbort();
     if (signal) this.#unsubscribe = subscribe(signal, onAbort);
 
     this.#state = "open";

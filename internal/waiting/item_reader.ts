@@ -9,7 +9,7 @@ import { destroyStream, type NodeStream } from "./node_stream.ts";
 export interface ItemReader<T> {
   /** A step, or a promise of one. */
   next(): IteratorResult<T, unknown> | PromiseLike<IteratorResult<T, unknown>>;
-  /** Lets go of a source that has ended or thrown. */
+  /** Lets go of a source that has ended or thrown. It never throws. */
   release(): void;
   /** Stops a source early. It may never settle, but it never rejects. */
   close(reason?: unknown): Promise<unknown>;
@@ -72,15 +72,15 @@ export async function ignoringFailure(close: () => unknown): Promise<void> {
 }
 
 function fromReader<T>(reader: Reader<T>): ItemReader<T> {
+  const release = () => void ignoringFailure(() => reader.releaseLock());
   return {
     next: () => reader.read(),
-    release: () => reader.releaseLock(),
-    close: (reason) =>
-      ignoringFailure(() => {
-        const cancelled = reader.cancel(reason);
-        reader.releaseLock();
-        return cancelled;
-      }),
+    release,
+    close(reason) {
+      const cancelled = ignoringFailure(() => reader.cancel(reason));
+      release();
+      return cancelled;
+    },
   };
 }
 
@@ -115,11 +115,10 @@ function destroying<T>(
   return {
     ...source,
     nodeStream,
-    close: () =>
-      ignoringFailure(() => {
-        destroyStream(nodeStream);
-        return source.close();
-      }),
+    close() {
+      ignoringFailure(() => destroyStream(nodeStream));
+      return source.close();
+    },
   };
 }
 

@@ -28,7 +28,9 @@ export function untilClosed(stream: NodeStream): Promise<void> {
   // An older stream does not have `closed`.
   const hasClosed = stream.closed ?? stream.destroyed;
   if (hasClosed || !stream._readableState?.emitClose) return Promise.resolve();
-  return new Promise((resolve) => stream.on("close", resolve));
+  // If `on` throws, nothing will tell of the close.
+  return new Promise<void>((resolve) => stream.on("close", resolve))
+    .catch(() => {});
 }
 
 /** Whether `stream` waits for data that it has asked for. Its close may wait for that too. */

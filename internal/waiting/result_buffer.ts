@@ -5,6 +5,7 @@ import type { AnyResult, Ending } from "./ending.ts";
 import { ItemFeed, type Plan } from "./item_feed.ts";
 import { keepAlive } from "./keep_alive.ts";
 import { TaskGroup } from "./task_group.ts";
+import { hasAborted } from "./user_signal.ts";
 
 export interface StreamOptions extends JoinOptions {
   concurrency: number;
@@ -61,7 +62,7 @@ export class ResultBuffer<Item> {
   /** Takes the next Result if it is there, which makes room for another task. */
   take(): AnyResult | undefined {
     const result = this.#unread.get(this.#read);
-    if (!result || this.#signal?.aborted) return undefined;
+    if (!result || hasAborted(this.#signal)) return undefined;
     this.#unread.delete(this.#read++);
     this.#endIfAllRead();
     this.#feed.fill();

@@ -5,6 +5,7 @@ import type { StopError } from "./stop_errors.ts";
 import { callUser, skipFramesOf } from "../panics/user_location.ts";
 import { isThenable } from "../base/value_kinds.ts";
 import { checkDuration } from "../checks/waiting.ts";
+import { hasAborted } from "./user_signal.ts";
 import { waitFor, watch } from "./watch_limit.ts";
 
 /** The options of `retry` that shape a pause. */
@@ -31,19 +32,19 @@ export async function pause(
   { when, delay, onRetry, signal }: PauseOptions,
 ): Promise<"go on" | "give up"> {
   skipFramesOf(pause);
-  if (when && !signal?.aborted) {
+  if (when && !hasAborted(signal)) {
     const verdict = await unlessAborted(
       callUser(pause, when, error, attempt),
       signal,
     );
     if (verdict.ok && !verdict.value) return "give up";
   }
-  if (signal?.aborted) return "go on";
+  if (hasAborted(signal)) return "go on";
 
   const wanted = typeof delay === "function"
     ? await unlessAborted(callUser(pause, delay, attempt, error), signal)
     : okWith(delay);
-  if (!wanted.ok || signal?.aborted) return "go on";
+  if (!wanted.ok || hasAborted(signal)) return "go on";
   const ms = (wanted.value ?? backoff(attempt)) as number;
   checkDuration("delay", ms);
 
@@ -54,7 +55,7 @@ export async function pause(
     );
   }
   // Even a wait of 0 is a timer, so that endless attempts starve nothing.
-  if (!signal?.aborted) await new Promise((end) => watch(ms, signal, end));
+  if (!hasAborted(signal)) await new Promise((end) => watch(ms, signal, end));
   return "go on";
 }
 

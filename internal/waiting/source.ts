@@ -174,7 +174,7 @@ export class Source<T> {
 
   /** Closes a source that was never read. A function source stays uncalled. */
   discard(reason: unknown): Promise<unknown> {
-    if (!this.#isFunction) ignoringFailure(() => this.open());
+    ignoringFailure(() => this.#isFunction ? undefined : this.open());
     return this.stop(reason);
   }
 }
@@ -196,9 +196,13 @@ function closeAfterRead(
 
 /** A Node stream reads ahead by itself, and its close may wait for that read. */
 async function closedUnlessStalled(stream: NodeStream): Promise<void> {
-  const closed = untilClosed(stream);
-  if (isReading(stream)) await afterMicrotasks(QUICK_READ_TURNS);
-  if (!isReading(stream)) await closed;
+  try {
+    const closed = untilClosed(stream);
+    if (isReading(stream)) await afterMicrotasks(QUICK_READ_TURNS);
+    if (!isReading(stream)) await closed;
+  } catch {
+    // A stream that cannot say when it has closed is not waited for.
+  }
 }
 
 async function afterMicrotasks(count: number): Promise<void> {

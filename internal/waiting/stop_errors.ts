@@ -1,7 +1,9 @@
 // The errors for a task that was stopped before it finished, and the reasons that pass
 // between them and signals.
+import { quietly } from "../base/hook_slot.ts";
 import { shallowStack } from "../base/shallow_stack.ts";
 import { isObject } from "../base/value_kinds.ts";
+import { readReason } from "./user_signal.ts";
 
 /**
  * Time ran out before the task finished.
@@ -74,10 +76,19 @@ export function stopError(
 ): StopError {
   // Only a number of ms runs out without a signal.
   if (!aborted) return new TimeoutError(undefined, { ms: limit as number });
-  const cause = aborted.reason;
-  return cause?.name === "TimeoutError" || timeouts.has(aborted)
-    ? new TimeoutError(undefined, { ms: cause?.ms, cause })
-    : new AbortError("Aborted", { cause });
+  const cause = readReason(aborted);
+  const fieldOf = (key: string) => quietly(() => Object(cause)[key]);
+  if (fieldOf("name") !== "TimeoutError" && !timeouts.has(aborted)) {
+    return new AbortError("Aborted", { cause });
+  }
+  const given = fieldOf("ms");
+  const ms = typeof given === "number" ? given : undefined;
+  return new TimeoutError(undefined, { ms, cause });
+}
+
+/** Even `instanceof` throws for a revoked proxy. */
+function isOurTimeout(reason: unknown): reason is TimeoutError {
+  return quietly(() => reason instanceof TimeoutError) ?? false;
 }
 
 /** Whether a signal caused `error`, and not a limit in ms. */
@@ -99,7 +110,7 @@ export function abortWith(
   reason: unknown,
   onAborted?: () => void,
 ): void {
-  if (reason instanceof TimeoutError) asTimeout(controller.signal);
+  if (isOurTimeout(reason)) asTimeout(controller.signal);
   passDownward(() => {
     controller.abort(reason);
     onAborted?.();
@@ -112,7 +123,7 @@ export function abortLike(
   aborted: AbortSignal,
 ): void {
   if (timeouts.has(aborted)) asTimeout(controller.signal);
-  abortWith(controller, aborted.reason);
+  abortWith(controller, readReason(aborted));
 }
 
 /** A chain of causes can be a cycle, or be made by a getter without end. */
@@ -120,11 +131,10 @@ const MAX_CAUSES = 100;
 
 /** Whether `thrown` only tells that its task was aborted with `reason`. */
 export function isTheAbort(thrown: unknown, reason: unknown): boolean {
-  // A task that uses the caller's deadline itself throws the reason of that.
-  const reasons = reason instanceof TimeoutError
-    ? [reason, reason.cause]
-    : [reason];
+  if (thrown === reason) return true;
   try {
+    // A task that uses the caller's deadline itself throws the reason of that.
+    const reasons = isOurTimeout(reason) ? [reason, reason.cause] : [reason];
     const { name } = Object(thrown);
     if (name === "AbortError" || name === "CanceledError") return true;
     let error = thrown;

@@ -102,11 +102,15 @@ export class TaskGroup {
   watch(): Promise<Ending> {
     const ended = new Promise<Ending>((resolve) => this.#resolve = resolve);
     if (this.isOver()) return ended;
-    this.#stopWatching = watch(
-      this.#limit,
-      this.#options.signal,
-      (aborted) => this.#stop(aborted),
-    );
+    try {
+      this.#stopWatching = watch(
+        this.#limit,
+        this.#options.signal,
+        (aborted) => this.#stop(aborted),
+      );
+    } catch (thrown) {
+      this.end({ kind: "threw", thrown });
+    }
     return ended;
   }
 
@@ -114,7 +118,11 @@ export class TaskGroup {
   listen(): void {
     const { signal } = this.#options;
     if (this.isOver() || !signal) return;
-    this.#stopWatching = subscribe(signal, () => this.#stop(signal));
+    try {
+      this.#stopWatching = subscribe(signal, () => this.#stop(signal));
+    } catch (thrown) {
+      this.end({ kind: "threw", thrown });
+    }
   }
 
   /** It looks at the signals, since a task can hear of an abort before we do. */
@@ -259,6 +267,11 @@ export class TaskGroup {
   afterGrace(onOver: (ending: Ending) => void): void {
     const ending = this.ending!;
     if (!this.#grace) return onOver(ending);
-    this.#grace.wait((notes) => onOver({ ...ending, notes }));
+    try {
+      this.#grace.wait((notes) => onOver({ ...ending, notes }));
+    } catch {
+      // The signal could not be listened to again, so nothing could cut the grace short.
+      onOver(ending);
+    }
   }
 }

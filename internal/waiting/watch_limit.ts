@@ -4,6 +4,7 @@ import { errWith, okWith } from "../values/result_classes.ts";
 import { keepAlive } from "./keep_alive.ts";
 import { type StopError, stopError } from "./stop_errors.ts";
 import { startTimer } from "./timers.ts";
+import { hasAborted, stopListening } from "./user_signal.ts";
 
 /** Milliseconds from now, or a signal that stands for a point in time. */
 export type Limit = number | AbortSignal;
@@ -42,7 +43,7 @@ export function subscribe(signal: AbortSignal, waiter: Waiter): () => void {
   waiters.add(waiter);
   return () => {
     if (waiters.delete(waiter) && waiters.size === 0) {
-      signal.removeEventListener("abort", notify);
+      stopListening(signal, notify);
     }
   };
 }
@@ -52,8 +53,8 @@ export function findAborted(
   limit: Limit,
   signal?: AbortSignal,
 ): AbortSignal | undefined {
-  if (signal?.aborted) return signal;
-  return typeof limit !== "number" && limit.aborted ? limit : undefined;
+  if (hasAborted(signal)) return signal;
+  return typeof limit !== "number" && hasAborted(limit) ? limit : undefined;
 }
 
 /** Whichever of the two can still abort, if any can. */
@@ -61,8 +62,8 @@ export function findLive(
   limit: Limit,
   signal?: AbortSignal,
 ): AbortSignal | undefined {
-  if (signal && !signal.aborted) return signal;
-  return typeof limit !== "number" && !limit.aborted ? limit : undefined;
+  if (signal && !hasAborted(signal)) return signal;
+  return typeof limit !== "number" && !hasAborted(limit) ? limit : undefined;
 }
 
 /**
@@ -88,8 +89,13 @@ export function watch(
     onStop(aborted);
   }
 
-  if (signal) cancels.push(subscribe(signal, stop));
-  if (typeof limit !== "number") cancels.push(subscribe(limit, stop));
+  try {
+    if (signal) cancels.push(subscribe(signal, stop));
+    if (typeof limit !== "number") cancels.push(subscribe(limit, stop));
+  } catch (thrown) {
+    release();
+    throw thrown;
+  }
   if (typeof limit === "number" && limit < Infinity) {
     cancels.push(startTimer(limit, stop));
   } else if (cancels.length) {
@@ -107,13 +113,13 @@ export function waitFor<T>(
   return new Promise((resolve, reject) => {
     const stop = (aborted?: AbortSignal) =>
       resolve(errWith(stopError(ms, aborted)));
-    const stopWatching = signal?.aborted
+    const stopWatching = hasAborted(signal)
       ? void stop(signal)
       : watch(ms, signal, stop);
     // Whatever listens to the signal itself can settle `promise` before we hear of the abort.
     function onSettled(): void {
       stopWatching?.();
-      if (signal?.aborted) stop(signal);
+      if (hasAborted(signal)) stop(signal);
     }
     Promise.resolve(promise).then((value) => {
       onSettled();
