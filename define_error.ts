@@ -113,19 +113,17 @@ export function defineError(
 
 /** The fields for a class with no message function, which takes what `Error` takes too. */
 function fieldsOf(given: unknown, options: unknown): object {
-  if (isCause(given)) return { cause: given };
+  if (isError(given)) {
+    // An error with no name, message or stack of its own may hold the fields too.
+    return reservedKeyOf(given) ? { cause: given } : { cause: given, ...given };
+  }
   if (given !== undefined && typeof given !== "string") {
     return checkFields(given);
   }
-  if (isCause(options)) return { cause: options };
+  if (isError(options)) return { cause: options };
   return isObject(options) && "cause" in options
     ? { cause: options.cause }
     : {};
-}
-
-/** Whether `value` is an error that could not be taken as the fields. */
-function isCause(value: unknown): boolean {
-  return isError(value) && reservedKeyOf(value) !== undefined;
 }
 
 function checkFields(fields: unknown = {}): object {

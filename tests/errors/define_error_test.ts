@@ -94,3 +94,13 @@ Deno.test("without a message function, a class takes what Error takes", () => {
   );
   assertThrows(() => new NotFound(wrong(cause)), TypeError, "no field called");
 });
+
+Deno.test("an error is the cause even if it has no message or stack of its own", () => {
+  // Bun's DOMException is like that, and so is Firefox's `new Error()`.
+  const bare = new Error();
+  delete bare.stack;
+  for (const cause of [new DOMException("full"), bare]) {
+    assert(new Busy(cause).cause === cause);
+    assert(new Busy("try later", cause).cause === cause);
+  }
+});
