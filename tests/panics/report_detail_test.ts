@@ -203,3 +203,13 @@ Deno.test("a web address before an email address is no password", () => {
   ];
   for (const input of masked) assertMatch(shown(input)!, /app:\*\*\*/);
 });
+
+Deno.test("report shows fields that are falsy", () => {
+  const fields = { count: 0, isFatal: false, detail: "" };
+  assertEquals(lines(Object.assign(new Error("full"), fields)), [
+    "Error: full",
+    "  field: count: 0",
+    "  field: isFatal: false",
+    '  field: detail: ""',
+  ]);
+});

@@ -109,4 +109,5 @@ const programs: Record<string, () => Promise<unknown>> = {
   },
 };
 
-console.log(await programs[process.argv[2]!]!());
+// No top-level `await`, with which Deno would hold the process by itself.
+programs[process.argv[2]!]!().then(console.log);

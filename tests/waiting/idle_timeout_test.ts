@@ -200,3 +200,17 @@ Deno.test("withIdleTimeout names bad input", async () => {
   );
   assert(!stream.locked);
 });
+
+Deno.test("an abort ends the wait for a close that has stalled", async () => {
+  using time = new FakeTime();
+  const { signal, abort, listeners } = countingController();
+  const source = new ReadableStream({
+    start: (stream) => stream.enqueue(1),
+    cancel: hang,
+  });
+  const items = withIdleTimeout(source, 9000, { signal });
+  await items.next();
+  setTimeout(abort, 10);
+  const [, at] = await finish(time, items.return());
+  assertEquals([at, time.now - time.start, listeners.size], [10, 10, 0]);
+});
