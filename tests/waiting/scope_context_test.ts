@@ -3,8 +3,8 @@ import { assertEquals } from "@std/assert";
 import { delay } from "@std/async/delay";
 import { FakeTime } from "@std/testing/time";
 import { AsyncLocalStorage } from "node:async_hooks";
-import { err, ok, tryScope, tryTimeout } from "../../mod.ts";
-import { after, finish } from "../support/tasks.ts";
+import { err, ok, streamMap, tryMap, tryScope, tryTimeout } from "../../mod.ts";
+import { after, drain, finish } from "../support/tasks.ts";
 import { unreachable } from "../support/values.ts";
 
 Deno.test("each task runs in the context of its own spawn, queued or not", async () => {
@@ -84,4 +84,30 @@ Deno.test("a grace covers a call that a task has nested under the scope's signal
     return ok();
   }, { grace: 1000 });
   assertEquals(await finish(time, call), [err("e"), 40]);
+});
+
+Deno.test("streamMap runs its tasks in the context that reads it", async () => {
+  const user = new AsyncLocalStorage<string>();
+  const results = user.run(
+    "made",
+    () => streamMap([1, 2], () => ok(user.getStore()), { concurrency: 1 }),
+  );
+  assertEquals(await user.run("read", () => drain(results)), [
+    'Ok("read")',
+    'Ok("read")',
+  ]);
+});
+
+Deno.test("enterWith before a task's first await reaches the next task", async () => {
+  const user = new AsyncLocalStorage<string>();
+  const task = (name: string) => {
+    const found = user.getStore();
+    user.enterWith(name);
+    return Promise.resolve(ok(found));
+  };
+  assertEquals(
+    await user.run("call", () => tryMap(["a", "b"], task, { concurrency: 1 })),
+    ok(["call", "a"]),
+  );
+  user.disable();
 });
