@@ -1,7 +1,7 @@
 // Carries an `Err` through code that reacts only to a throw, such as a transaction.
 import { isAsyncFunction } from "./internal/base/async_functions.ts";
 import {
-  findInCauses,
+  findUnlessPanic,
   markForRollback,
 } from "./internal/base/rollback_mark.ts";
 import { isThenable, tagOf } from "./internal/base/value_kinds.ts";
@@ -124,7 +124,7 @@ export function withRollback(
 
   function recover(thrown: unknown): unknown {
     call.isRunning = false;
-    const own = findInCauses(thrown, (error) => failures.has(error));
+    const own = findUnlessPanic(thrown, (error) => failures.has(error));
     if (!own) throw thrown;
     return failures.get(own);
   }

@@ -1,8 +1,8 @@
 // The errors for a task that was stopped before it finished, and the reasons that pass
 // between them and signals.
+import { findInCauses } from "../base/cause_chain.ts";
 import { quietly } from "../base/hook_slot.ts";
 import { shallowStack } from "../base/shallow_stack.ts";
-import { isObject } from "../base/value_kinds.ts";
 import { readReason } from "./user_signal.ts";
 
 /**
@@ -126,24 +126,12 @@ export function abortLike(
   abortWith(controller, readReason(aborted));
 }
 
-/** A chain of causes can be a cycle, or be made by a getter without end. */
-const MAX_CAUSES = 100;
-
 /** Whether `thrown` only tells that its task was aborted with `reason`. */
 export function isTheAbort(thrown: unknown, reason: unknown): boolean {
-  if (thrown === reason) return true;
-  try {
-    // A task that uses the caller's deadline itself throws the reason of that.
-    const reasons = isOurTimeout(reason) ? [reason, reason.cause] : [reason];
-    const { name } = Object(thrown);
-    if (name === "AbortError" || name === "CanceledError") return true;
-    let error = thrown;
-    for (let left = MAX_CAUSES; left > 0 && error !== undefined; left--) {
-      if (reasons.includes(error)) return true;
-      error = isObject(error) ? (error as Error).cause : undefined;
-    }
-  } catch {
-    // What cannot be read is not known to be the abort.
-  }
-  return false;
+  const name = quietly(() => Object(thrown).name);
+  if (name === "AbortError" || name === "CanceledError") return true;
+  // A task that uses the caller's deadline itself throws the reason of that.
+  const isReason = (link: unknown) =>
+    link === reason || isOurTimeout(reason) && link === reason.cause;
+  return findInCauses(thrown, isReason) !== undefined;
 }
