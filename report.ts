@@ -1,6 +1,5 @@
 // Turns a failure and its causes into text for a log.
 import { writeReport } from "./internal/panics/report_writer.ts";
-import { REPORT_LIMIT } from "./internal/text/safe_text.ts";
 
 /** Options for {@linkcode report}. */
 export interface ReportOptions {
@@ -42,5 +41,5 @@ export function report(failure: unknown, options?: ReportOptions): string;
 export function report(failure: unknown): string;
 export function report(failure: unknown, options?: ReportOptions): string {
   // `options` is an index when this is passed to `map`.
-  return writeReport(failure, options?.stacks ? REPORT_LIMIT : 0);
+  return writeReport(failure, { stacks: Boolean(options?.stacks) });
 }

@@ -2,12 +2,12 @@
 import { kindOf } from "../base/brand.ts";
 import { cutShortBy } from "../base/cut_short.ts";
 import { dataFields, suppressedKeys } from "./error_fields.ts";
-import { MAX_DEPTH } from "./safe_text.ts";
+import { type Label, MAX_DEPTH } from "./safe_text.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 
 /** Another failure to describe under the current one. */
 export interface Link {
-  readonly label: "member" | "caused by" | "suppressed";
+  readonly label: Label;
   readonly target: unknown;
   /** The headline above has its first line, unless that was cut short. */
   readonly isRepeat?: boolean;

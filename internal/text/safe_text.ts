@@ -6,8 +6,6 @@ export const PAYLOAD_LIMIT = 2000;
 export const HEADLINE_LIMIT = 10_000;
 /** Once the notes have taken this many, the older ones are only counted. */
 export const NOTES_LIMIT = 4000;
-/** Once a report has taken this many, further causes are left out. */
-export const REPORT_LIMIT = 20_000;
 /** How deep into a payload a message goes. */
 export const MAX_DEPTH = 32;
 
@@ -18,14 +16,19 @@ const UNSAFE = /[^\t -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g;
 /** What is left at the end of a text that was cut inside a surrogate pair. */
 const HALF_A_PAIR = /[\ud800-\udbff]$/;
 
-/** The labels of the lines that Fallible adds to a message. */
-const LABELS = [
-  "note:",
-  "origin:",
-  "location:",
-  "caused by:",
-  "member:",
-];
+/** The labels that no line of a panic's message may start with, unless it is ours. */
+const MESSAGE_LABELS = [
+  "note",
+  "origin",
+  "location",
+  "caused by",
+  "member",
+] as const;
+
+/** Only a report has these, so a message may hold a line that looks like one. */
+export const REPORT_LABELS = ["field", "suppressed"] as const;
+
+export type Label = (typeof MESSAGE_LABELS | typeof REPORT_LABELS)[number];
 
 /** Makes text into one line that is safe for a terminal or a log. */
 export function safeLine(text: string, limit: number = PAYLOAD_LIMIT): string {
@@ -35,17 +38,23 @@ export function safeLine(text: string, limit: number = PAYLOAD_LIMIT): string {
 }
 
 /** As {@linkcode safeLine}, but keeps each break that cannot forge a line of ours. */
-export function safeHeadline(text: string): string {
+export function safeHeadline(
+  text: string,
+  moreLabels: readonly Label[] = [],
+): string {
+  const labels = [...MESSAGE_LABELS, ...moreLabels];
   const [first, ...rest] = text.slice(0, HEADLINE_LIMIT + 1).split("\n")
     .map((line) => line.replace(UNSAFE, escapeCharacter));
-  const more = rest.map((line) => (looksLikeOurs(line) ? "\\n" : "\n") + line);
+  const more = rest.map((line) =>
+    (looksLikeOurs(line, labels) ? "\\n" : "\n") + line
+  );
   return shorten(first + more.join(""), HEADLINE_LIMIT);
 }
 
-function looksLikeOurs(line: string): boolean {
+function looksLikeOurs(line: string, labels: Label[]): boolean {
   const start = line.trimStart();
   const isFrame = /^at(\s|$)/.test(start);
-  return isFrame || LABELS.some((label) => start.startsWith(label));
+  return isFrame || labels.some((label) => start.startsWith(label + ":"));
 }
 
 function escapeCharacter(character: string): string {
@@ -53,7 +62,7 @@ function escapeCharacter(character: string): string {
   return "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0");
 }
 
-function shorten(text: string, limit: number): string {
+export function shorten(text: string, limit: number): string {
   if (text.length <= limit) return text;
   return text.slice(0, limit - 1).replace(HALF_A_PAIR, "") + "…";
 }
