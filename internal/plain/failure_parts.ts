@@ -3,6 +3,7 @@ import type { SourceLocation } from "../../location_types.ts";
 import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 import { listNotes, readTrace } from "../panics/failure_trace.ts";
+import { messagesOfMembers } from "../text/aggregate_message.ts";
 import { dataFields, type Field, STANDARD_KEYS } from "../text/error_fields.ts";
 import { isClientField, isClientPart, isRequestField } from "./client_parts.ts";
 import { hasPlainPrototype } from "./container.ts";
@@ -90,7 +91,7 @@ export function messageOf(subject: unknown): string | undefined {
   if (typeof subject === "string") return subject;
   if (!isObject(subject)) return undefined;
   const { message } = subject as Error;
-  if (isError(subject)) return String(message);
+  if (isError(subject)) return String(message) || messagesOfMembers(subject);
   return isText(message) ? message : undefined;
 }
 

@@ -2,6 +2,7 @@
 import { payloadOf, variantOf } from "../base/brand.ts";
 import { quietly } from "../base/hook_slot.ts";
 import { reentryGuard } from "../base/reentry_guard.ts";
+import { messagesOfMembers } from "./aggregate_message.ts";
 import { MAX_DEPTH, PAYLOAD_LIMIT, safeLine } from "./safe_text.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 
@@ -28,10 +29,10 @@ export function format(value: unknown): string {
   return safeLine(show(value, { written: 0, parents: [] }));
 }
 
-/** As {@linkcode format}, but a string has no quotes and an error no name. */
+/** As {@linkcode format}, but a string has no quotes, and an error with a message no name. */
 export function display(value: unknown): string {
   const message = quietly(() =>
-    isError(value) ? value.message || value.name : value
+    isError(value) ? value.message || format(value) : value
   );
   return typeof message === "string"
     ? safeLine(message)
@@ -100,8 +101,10 @@ function ownText(object: object): string | undefined {
 }
 
 function showError(error: Error, progress: Progress): string {
-  const [name, message] = guardText(error, () => [error.name, error.message]) ??
-    ["[Circular]"];
+  const [name, message] = guardText(
+    error,
+    () => [error.name, error.message || messagesOfMembers(error)],
+  ) ?? ["[Circular]"];
   // Either can have been overwritten with anything.
   const bare = (part: unknown) =>
     typeof part === "string" ? take(part, progress) : show(part, progress);

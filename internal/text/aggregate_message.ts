@@ -1,0 +1,28 @@
+// Tells an aggregate that has no message, such as Node's for a refused connection, by its members.
+import { quietly } from "../base/hook_slot.ts";
+import { isError } from "../base/value_kinds.ts";
+import { safeLine } from "./safe_text.ts";
+
+/** The most members to name, and the most to look at for those. */
+const MAX_NAMED = 3;
+const MAX_SEARCHED = 100;
+
+/**
+ * The messages of the first few Errors in `errors` on one line, or `""` for none.
+ * `levels` bounds the aggregates within each other, which may be a cycle.
+ */
+export function messagesOfMembers(error: Error, levels = 3): string {
+  return quietly(() => {
+    const { errors } = error as AggregateError;
+    if (levels === 0 || !Array.isArray(errors)) return "";
+    const members = errors.slice(0, MAX_SEARCHED).filter(isError);
+    const messages = members.slice(0, MAX_NAMED).map((member) =>
+      safeLine(
+        `${
+          member.message || messagesOfMembers(member, levels - 1) || member.name
+        }`,
+      )
+    );
+    return messages.join("; ") + (members.length > MAX_NAMED ? "; …" : "");
+  }) ?? "";
+}
