@@ -5,7 +5,7 @@ import { convertFailure } from "./internal/plain/error_copy.ts";
  * Gives a new `Error` of an `Err`, a `None`, a {@linkcode Panic} or anything thrown.
  * It has the original's name, message, frames and fields, and the notes and origin
  * as lines of its message. Its `cause` and `errors` are converted too. An HTTP
- * client's request is left out, and a URL's password is masked in fields. It never
+ * client's request is left out, and credential headers and URL passwords are masked. It never
  * throws, and never changes the original.
  *
  * @example

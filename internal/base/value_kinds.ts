@@ -10,6 +10,14 @@ export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
+/** Whether `value` is an array, or an object that no class has made. */
+export function hasPlainPrototype(value: object): boolean {
+  if (Array.isArray(value)) return true;
+  // Not a test for `Object.prototype`, since each realm has its own.
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
 export function isError(value: unknown): value is Error {
   return value instanceof Error ||
     ["Error", "DOMException"].includes(tagOf(value));

@@ -19,7 +19,7 @@ import {
   shorten,
 } from "../text/safe_text.ts";
 import { framesOf, frameText } from "../text/stack_frames.ts";
-import { maskPasswords } from "../text/url_password.ts";
+import { maskPasswords, maskPasswordsInProse } from "../text/url_password.ts";
 import { listNotes, readTrace } from "./failure_trace.ts";
 import { noteLines, type Panic, placeLines } from "./panic_class.ts";
 
@@ -43,7 +43,8 @@ function subjectOf(failure: unknown): unknown {
 
 /** It may have several lines, and never throws. */
 export function headlineOf(failure: unknown): string {
-  return quietly(() => longHeadlineOf(failure)) ?? format(failure);
+  const headline = quietly(() => longHeadlineOf(failure)) ?? format(failure);
+  return maskPasswordsInProse(headline);
 }
 
 /** The headline of a failure whose message may have several lines. */
@@ -76,7 +77,7 @@ export function detailsOf(
   return {
     frames: read(() => stacks && error && framesOf(error).map(frameText)),
     fields: read(() => error && shownFields(error)),
-    notes: read(() => noteLines(trace.notes ?? [])),
+    notes: read(() => noteLines((trace.notes ?? []).map(maskPasswordsInProse))),
     members: quietly(() => isObject(subject) && membersOf(subject)) || [],
     causes: read(() => isObject(subject) && causesOf(subject)),
     places: read(() => placeLines(trace)),

@@ -2,10 +2,20 @@
 // They hold the request's credentials, and must not be stored, sent or logged.
 import { variantOf } from "../base/brand.ts";
 import { quietly } from "../base/hook_slot.ts";
-import { isError, isObject, tagOf } from "../base/value_kinds.ts";
+import {
+  hasPlainPrototype,
+  isError,
+  isObject,
+  tagOf,
+} from "../base/value_kinds.ts";
 import type { Field } from "../text/error_fields.ts";
-import { hasPlainPrototype } from "./container.ts";
-import { contentsOf, holds, isPart, type Memory, type Search } from "./walk.ts";
+import {
+  dataPartsOf,
+  holds,
+  type Memory,
+  partsOf,
+  type Search,
+} from "./walk.ts";
 
 /** These are the failure itself, and are never taken for a part of a client. */
 export const ESSENTIAL_KEYS = ["cause", "errors", "issues"];
@@ -36,14 +46,7 @@ const FUNCTION_OR_INSTANCE: Search = {
 
 const MORE_THAN_DATA: Search = {
   isWanted: (part) => !isData(part),
-  contentsOf(part): object[] {
-    // An error is converted, and then loses its own client parts.
-    if (isError(part)) return [];
-    const tag = tagOf(part);
-    if (tag === "Set") return [...part as Set<unknown>].filter(isPart);
-    if (tag !== "Map") return contentsOf(part);
-    return [...part as Map<unknown, unknown>].flat().filter(isPart);
-  },
+  partsOf: dataPartsOf,
 };
 
 /** Whether a field of a failure is to be left out. */
@@ -77,6 +80,16 @@ export function isClientPart(value: unknown, memory: Memory): boolean {
   }) ?? false;
 }
 
+/**
+ * Whether a field has `headers`, and holds a Date, bytes, a Map or the like. It may be
+ * a client's options as well as a spreadsheet, so it is kept, with its credentials masked.
+ */
+export function mayBeClientField([key, value]: Field, memory: Memory): boolean {
+  if (ESSENTIAL_KEYS.includes(key) || !isObject(value)) return false;
+  return sightingIn(value, HEADER_DEPTH, false, memory) !== "nothing" &&
+    holds(value, FUNCTION_OR_INSTANCE, memory);
+}
+
 function sightingAt(part: object): Sighting {
   // Not own keys, since those of a `Request` or a `Response` are getters.
   if (!("headers" in part)) return "nothing";
@@ -99,7 +112,7 @@ function sightingIn(
   const known = memory.answersTo<Sighting>(look);
   if (known.has(part)) return known.get(part)!;
   const isInnerInInstance = isInInstance || !hasPlainPrototype(part);
-  for (const inner of contentsOf(part)) {
+  for (const inner of partsOf(part)) {
     // One that cannot be read must not hide the others.
     const below = quietly(() =>
       sightingIn(inner, depth - 1, isInnerInInstance, memory)

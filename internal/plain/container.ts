@@ -1,20 +1,12 @@
 // The arrays and plain objects that the plain form looks inside.
 import { type Field, hasToJson } from "../text/error_fields.ts";
-import { isObject } from "../base/value_kinds.ts";
+import { hasPlainPrototype, isObject } from "../base/value_kinds.ts";
 
 /**
  * From this length on, an array is read by index. Listing its keys would take Bun a
  * hundred times as long as `JSON.stringify` does.
  */
 export const LONG_ARRAY = 10_000;
-
-/** Whether `value` is an array, or an object that no class has made. */
-export function hasPlainPrototype(value: object): boolean {
-  if (Array.isArray(value)) return true;
-  // Not a test for `Object.prototype`, since each realm has its own.
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
 
 /** An object with a `toJSON` does not count, since JSON would not write its contents. */
 export function isContainer(value: unknown): value is object {

@@ -6,11 +6,11 @@ import { reentryGuard } from "../base/reentry_guard.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 import { noteLines, type Panic, placeLines } from "../panics/panic_class.ts";
 import { userEntry } from "../panics/user_location.ts";
-import { type Field, withFields } from "../text/error_fields.ts";
+import { type Field, hasToJson, withFields } from "../text/error_fields.ts";
 import { format } from "../text/format_value.ts";
 import { safeLine } from "../text/safe_text.ts";
 import { type Entry, framesBelow, framesOf } from "../text/stack_frames.ts";
-import { maskPasswords } from "../text/url_password.ts";
+import { maskPasswords, maskPasswordsInProse } from "../text/url_password.ts";
 import { isClientPart } from "./client_parts.ts";
 import { isContainer } from "./container.ts";
 import { MAX_LEVEL } from "./depth.ts";
@@ -22,6 +22,7 @@ import {
   safeFields,
   unwrapFailure,
 } from "./failure_parts.ts";
+import { holdsCredentials, maskIfHeaders } from "./masked_headers.ts";
 import { Memory } from "./walk.ts";
 
 export type ErrorCopy = Error & { readonly notes: readonly string[] };
@@ -72,15 +73,15 @@ function copyFailure(failure: unknown, copying: Copying): ErrorCopy {
 
   // Each part is read by itself, so that a getter that throws spoils only that.
   parents.push(subject);
-  const fields = (quietly(() => fieldsOf(subject, copying.memory)) ?? [])
-    .map((field) => copyField(field, copying));
+  const fields = copyFields(subject, copying);
   const suppressed = (isObject(subject) ? cutShortBy(subject) : [])
     .map((earlier) => copyFailure(earlier, copying));
   parents.pop();
 
+  const text = quietly(() => messageOf(subject) ?? textOf(subject, copying));
   const lines = [
-    quietly(() => messageOf(subject) ?? textOf(subject, copying)) ?? UNREADABLE,
-    ...noteLines(notes),
+    maskPasswordsInProse(text ?? UNREADABLE),
+    ...noteLines(notes.map(maskPasswordsInProse)),
     ...placeLines({ origin }),
     ...suppressed.map((earlier) =>
       `suppressed: Err(${safeLine(String(earlier))})`
@@ -91,7 +92,8 @@ function copyFailure(failure: unknown, copying: Copying): ErrorCopy {
   );
   const name = quietly(() => nameOf(subject)) ?? "Error";
   const error = newError(name, lines.join("\n  "), frames ?? []);
-  const allNotes = [...notes, ...quietly(() => ownNotesOf(subject)) ?? []];
+  const allNotes = [...notes, ...quietly(() => ownNotesOf(subject)) ?? []]
+    .map(maskPasswordsInProse);
   if (suppressed.length > 0) {
     withFields(error, [["suppressedErrors", suppressed]]);
   }
@@ -123,6 +125,17 @@ function newError(name: string, message: string, frames: string[]): ErrorCopy {
     configurable: true,
   });
   return error as ErrorCopy;
+}
+
+/** `subject` must be the last of the parents. */
+function copyFields(subject: unknown, copying: Copying): Field[] {
+  const { memory, parents } = copying;
+  const fields = (quietly(() => fieldsOf(subject, memory)) ?? [])
+    .map((field) => copyField(field, copying));
+  // Fastify sends the `headers` of a thrown error, and so of the copy that is given back.
+  const keepsHeaders = parents.length === 1 || quietly(() => isError(subject));
+  if (keepsHeaders) return fields;
+  return fields.map(([key, value]) => [key, maskIfHeaders(key, value, memory)]);
 }
 
 function copyField([key, value]: Field, copying: Copying): Field {
@@ -174,14 +187,35 @@ function copyObject(object: object, copying: Copying): unknown {
   if (Array.isArray(object)) {
     return Object.values(object).map((item) => copyValue(item, copying));
   }
-  // An instance of a class stays as it is, as in the plain form.
   const { memory } = copying;
-  const isCopied = isContainer(object) ||
-    isRecord(object, memory) && isClientPart(object, memory);
-  if (!isCopied) return object;
+  const copyItem = (item: unknown) => copyValue(item, copying);
+  if (isCopiedCollection(object, memory)) {
+    return tagOf(object) === "Set"
+      ? new Set(Array.from(object as Set<unknown>, copyItem))
+      : new Map(Array.from(
+        object as Map<unknown, unknown>,
+        ([key, value]) => [copyItem(key), copyItem(value)],
+      ));
+  }
+  if (!isCopiedRecord(object, memory)) return object;
   return Object.fromEntries(
     safeFields(object, memory).map((
       [key, value],
-    ) => [key, copyValue(value, copying)]),
+    ) => [key, maskIfHeaders(key, copyItem(value), memory)]),
   );
+}
+
+/** A Map or a Set with a `toJSON` stays as it is, since a copy would be logged as `{}`. */
+function isCopiedCollection(object: object, memory: Memory): boolean {
+  return ["Map", "Set"].includes(tagOf(object)) &&
+    (!hasToJson(object) || holdsCredentials(object, memory));
+}
+
+/** An instance of a class stays as it is, as in the plain form, unless it has credentials. */
+function isCopiedRecord(object: object, memory: Memory): boolean {
+  if (isContainer(object)) return true;
+  if (!isRecord(object, memory)) return false;
+  // A copy would lose the `toJSON` of a class, and show what that hides.
+  return isClientPart(object, memory) || !hasToJson(object) &&
+      quietly(() => holdsCredentials(object, memory)) === true;
 }

@@ -1,12 +1,16 @@
 // Reads from any failure what an `Error` for a logger is made of.
 import type { SourceLocation } from "../../location_types.ts";
 import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
-import { isError, isObject, tagOf } from "../base/value_kinds.ts";
+import {
+  hasPlainPrototype,
+  isError,
+  isObject,
+  tagOf,
+} from "../base/value_kinds.ts";
 import { listNotes, readTrace } from "../panics/failure_trace.ts";
 import { messagesOfMembers } from "../text/aggregate_message.ts";
 import { dataFields, type Field, STANDARD_KEYS } from "../text/error_fields.ts";
 import { isClientField, isClientPart, isRequestField } from "./client_parts.ts";
-import { hasPlainPrototype } from "./container.ts";
 import { storedError } from "./stored_error.ts";
 import type { Memory } from "./walk.ts";
 

@@ -9,9 +9,14 @@ import {
   offeredFields,
   suppressedKeys,
 } from "../text/error_fields.ts";
-import { ESSENTIAL_KEYS, isClientField } from "./client_parts.ts";
+import {
+  ESSENTIAL_KEYS,
+  isClientField,
+  mayBeClientField,
+} from "./client_parts.ts";
 import { MAX_LEVEL } from "./depth.ts";
-import { contentsOf, holds, isPart, type Memory, type Search } from "./walk.ts";
+import { withMaskedHeaders } from "./masked_headers.ts";
+import { holds, isPart, type Memory, partsOf, type Search } from "./walk.ts";
 
 /** Kept even where they are not enumerable, or a `toJSON` leaves them out. */
 const LINKS = ["cause", "errors"];
@@ -39,14 +44,26 @@ export function storedError(error: Error, memory: Memory): StoredError {
       ? isSafeFromJson(error, field, memory)
       : !isClientField(field, memory)
   );
+  const masked = allowed.map((field) => maskField(field, memory));
   // A ZodError's `issues` are not enumerable.
   const details = hasOwnJson ? [] : ["issues"];
   const keys = [...LINKS, ...suppressedKeys(error), ...details];
-  const fields = [...new Map([...allowed, ...dataFields(error, keys)])]
+  const fields = [...new Map([...masked, ...dataFields(error, keys)])]
     .filter(([, value]) =>
       typeof value !== "function" && typeof value !== "symbol"
     );
-  return { fields, hides: hasOwnJson || allowed.length < offered.length };
+  const isChanged = offered.some((field, index) => field !== masked[index]);
+  return { fields, hides: hasOwnJson || isChanged };
+}
+
+/** Gives the very same field if there is nothing to mask. */
+function maskField(field: Field, memory: Memory): Field {
+  const [key, value] = field;
+  if (!isPart(value)) return field;
+  const masked = quietly(() =>
+    mayBeClientField(field, memory) && withMaskedHeaders(value, memory)
+  );
+  return masked && masked !== value ? [key, masked] : field;
 }
 
 /**
@@ -85,7 +102,7 @@ function heightOf(
   // Whoever meets it before it is finished has come round a cycle.
   heights.set(holder, Infinity);
   let tallest = 0;
-  for (const inner of contentsOf(holder)) {
+  for (const inner of partsOf(holder)) {
     tallest = Math.max(tallest, heightOf(inner, level + 1, heights));
   }
   heights.set(holder, tallest + 1);

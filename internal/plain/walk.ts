@@ -2,7 +2,7 @@
 //
 // A payload may be wide, deep, shared or cyclic. Each call of `toPlain` or `toError`
 // has one `Memory`, so that it asks no question twice of the same object.
-import { isError, isObject } from "../base/value_kinds.ts";
+import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 import { dataFields } from "../text/error_fields.ts";
 
 export class Memory {
@@ -18,8 +18,8 @@ export class Memory {
 /** A kind of object to look for at any depth. */
 export interface Search {
   isWanted(part: object, memory: Memory): boolean;
-  /** Where to go on looking. By default, that is {@linkcode contentsOf}. */
-  contentsOf?(part: object): object[];
+  /** Where to go on looking. By default, that is {@linkcode partsOf}. */
+  partsOf?(part: object): object[];
 }
 
 /** Whether `root` is or holds what `search` wants. */
@@ -33,7 +33,7 @@ export function holds(root: object, search: Search, memory: Memory): boolean {
   for (const part of holders.keys()) {
     if (answers.get(part) ?? search.isWanted(part, memory)) found.add(part);
     else if (!answers.has(part)) {
-      for (const inner of (search.contentsOf ?? contentsOf)(part)) {
+      for (const inner of (search.partsOf ?? partsOf)(part)) {
         if (holders.has(inner)) holders.get(inner)!.push(part);
         else holders.set(inner, [part]);
       }
@@ -48,13 +48,23 @@ export function holds(root: object, search: Search, memory: Memory): boolean {
 }
 
 /** The objects and functions directly in `holder`, the `cause` of an error included. */
-export function contentsOf(holder: object): object[] {
+export function partsOf(holder: object): object[] {
   if (ArrayBuffer.isView(holder)) return [];
   if (Array.isArray(holder)) return Object.values(holder).filter(isPart);
   const keys = isError(holder)
     ? Object.getOwnPropertyNames(holder)
     : Object.keys(holder);
   return dataFields(holder, keys).map(([, inner]) => inner).filter(isPart);
+}
+
+/** As {@linkcode partsOf}, but it looks into Maps and Sets, and not into errors. */
+export function dataPartsOf(holder: object): object[] {
+  // An error is converted, and then has its own fields looked through.
+  if (isError(holder)) return [];
+  const tag = tagOf(holder);
+  if (tag === "Set") return [...holder as Set<unknown>].filter(isPart);
+  if (tag !== "Map") return partsOf(holder);
+  return [...holder as Map<unknown, unknown>].flat().filter(isPart);
 }
 
 export function isPart(value: unknown): value is object {

@@ -54,7 +54,7 @@ function* membersWithin(
 ): Iterable<Link> {
   const isListed = depth === 0 && Array.isArray(holder);
   let looked = 0;
-  for (const target of contentsOf(holder)) {
+  for (const target of valuesIn(holder)) {
     if (++looked + seen.size > SEARCH_LIMIT) return;
     if (!isObject(target)) continue;
     if (isFailure(target)) {
@@ -66,7 +66,7 @@ function* membersWithin(
   }
 }
 
-function contentsOf(holder: object): Iterable<unknown> {
+function valuesIn(holder: object): Iterable<unknown> {
   if (Array.isArray(holder)) return holder;
   if (["Map", "Set"].includes(tagOf(holder))) {
     return (holder as Set<unknown>).values();

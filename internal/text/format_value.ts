@@ -3,6 +3,11 @@ import { payloadOf, variantOf } from "../base/brand.ts";
 import { quietly } from "../base/hook_slot.ts";
 import { reentryGuard } from "../base/reentry_guard.ts";
 import { messagesOfMembers } from "./aggregate_message.ts";
+import {
+  areHeaders,
+  isCredential,
+  maskCredential,
+} from "./credential_headers.ts";
 import { MAX_DEPTH, PAYLOAD_LIMIT, safeLine } from "./safe_text.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 
@@ -12,6 +17,8 @@ interface Progress {
   written: number;
   /** The objects that hold the current one, outermost first. */
   readonly parents: unknown[];
+  /** The records of headers that have been met. It is left out where none are masked. */
+  readonly headers?: Set<object>;
 }
 
 /** Built-in classes that keep what matters behind getters, which are safe to run. */
@@ -24,8 +31,13 @@ const GETTERS = /* @__PURE__ */ new Map([
 /** A `toString`, or a getter for an error's message, may format values in its turn. */
 const guardText = /* @__PURE__ */ reentryGuard();
 
-/** Writes a value as a programmer wants it. It never throws. */
+/** Writes a value as a programmer wants it, less its credential headers. It never throws. */
 export function format(value: unknown): string {
+  return safeLine(show(value, { written: 0, parents: [], headers: new Set() }));
+}
+
+/** As {@linkcode format}, with nothing masked. Programs compare and store this text. */
+export function formatUnmasked(value: unknown): string {
   return safeLine(show(value, { written: 0, parents: [] }));
 }
 
@@ -144,8 +156,19 @@ function showField(object: object, key: string, progress: Progress): string {
   // A getter could be slow, have effects or panic in its turn.
   const value = Object.getOwnPropertyDescriptor(object, key)?.get
     ? "[Getter]"
-    : show(Reflect.get(object, key), progress);
+    : show(readField(object, key, progress), progress);
   return `${formatKey(take(key, progress))}: ${value}`;
+}
+
+function readField(
+  object: object,
+  key: string,
+  { headers }: Progress,
+): unknown {
+  const value = Reflect.get(object, key);
+  if (headers?.has(object) && isCredential(key)) return maskCredential(value);
+  if (quietly(() => areHeaders(key, value))) headers?.add(value);
+  return value;
 }
 
 /** Writes a property's name, in quotes unless it is a plain word. */

@@ -1,8 +1,8 @@
 // Hides the password of each URL in a text.
 //
 // The URL need not be valid, since an invalid one is what ends up in an error.
+import { MASK } from "./credential_headers.ts";
 
-const MASK = "***";
 const AFTER_SCHEME = "://";
 /** The user's name and its colon. A bracket opens an IPv6 address instead. */
 const USER = /^[^\s:/?#[]*:/;
@@ -14,12 +14,26 @@ const WEB_SCHEME = /(^|[^a-z\d+.-])(https?|wss?):\/\/$/i;
 const PORT_BEFORE_SEPARATOR = /^\d+(\\*["'`]|[,;])/;
 /** The end of a string in JSON, and so of an address that has no port. */
 const STRING_END = /"[,}\]]/;
+const END_OF_WORD = /\s|:\/\//;
 
 /**
  * Gives `text` with its passwords masked, cut to `limit` characters. It reads beyond
  * the cut only to find the end of a password.
  */
 export function maskPasswords(text: string, limit: number = Infinity): string {
+  return mask(text, limit, lengthInField);
+}
+
+/** As {@linkcode maskPasswords}, for a message or a note, where `:` and `@` are common. */
+export function maskPasswordsInProse(text: string): string {
+  return mask(text, Infinity, lengthInProse);
+}
+
+function mask(
+  text: string,
+  limit: number,
+  passwordLength: (text: string) => number,
+): string {
   let masked = "";
   let rest = text;
   while (masked.length < limit) {
@@ -49,15 +63,29 @@ function isEndOfAddress(user: string, afterUser: string): boolean {
   return PORT_BEFORE_SEPARATOR.test(afterUser) || STRING_END.test(user);
 }
 
-/** The length of the password with which `text` starts, or less than 1 for none. */
-function passwordLength(text: string): number {
+// Each of these gives the length of the password with which `text` starts, or less
+// than 1 for none.
+
+/** A field holds one value, so its password may have a space. */
+function lengthInField(text: string): number {
+  return lengthInWord(text) ?? upTo(text, /\n|:\/\//).indexOf("@");
+}
+
+/** A message of ours may have been cut inside the password, before the `@`. */
+function lengthInProse(text: string): number {
+  const word = upTo(text, END_OF_WORD);
+  const isPort = /^\d+…/.test(word);
+  return lengthInWord(text) ?? (isPort ? 0 : word.indexOf("…"));
+}
+
+/** It gives `undefined` if the text up to the next space does not tell. */
+function lengthInWord(text: string): number | undefined {
   const beforePath = upTo(text, /[\s/?#]|:\/\//);
   if (beforePath.includes("@")) return beforePath.lastIndexOf("@");
   if (PORT.test(beforePath)) return 0;
   // The password holds a character that should have been escaped.
-  const word = upTo(text, /\s|:\/\//);
-  if (word.includes("@")) return word.lastIndexOf("@");
-  return upTo(text, /\n|:\/\//).indexOf("@");
+  const word = upTo(text, END_OF_WORD);
+  return word.includes("@") ? word.lastIndexOf("@") : undefined;
 }
 
 function upTo(text: string, end: RegExp): string {

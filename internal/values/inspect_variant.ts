@@ -1,7 +1,7 @@
 // How `console.log` and assertion diffs print a Result or Option.
 import { payloadOf, variantOf } from "../base/brand.ts";
 import { listNotes, readTrace } from "../panics/failure_trace.ts";
-import { format } from "../text/format_value.ts";
+import { formatUnmasked } from "../text/format_value.ts";
 import { safeLine } from "../text/safe_text.ts";
 import { reentryGuard } from "../base/reentry_guard.ts";
 import { isObject } from "../base/value_kinds.ts";
@@ -39,10 +39,10 @@ export function inspectVariant(
       if (text === undefined) return "[Circular]";
       parts.push(text);
     }
-    if (notes.length > 0) parts.push("notes: " + format(notes));
+    if (notes.length > 0) parts.push("notes: " + formatUnmasked(notes));
     return parts.length > 0 ? `${kind}(${parts.join(", ")})` : "None";
   } catch {
-    return format(this);
+    return formatUnmasked(this);
   }
 }
 
@@ -50,5 +50,5 @@ export function inspectVariant(
 function formatWhole(value: unknown): string {
   return typeof value === "string"
     ? safeLine(JSON.stringify(value), Infinity)
-    : format(value);
+    : formatUnmasked(value);
 }

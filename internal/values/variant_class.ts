@@ -4,7 +4,7 @@
 // a third slower.
 import { INSPECT, KIND, TRACE, type Variant } from "../base/brand.ts";
 import type { Trace } from "../panics/failure_trace.ts";
-import { format } from "../text/format_value.ts";
+import { formatUnmasked } from "../text/format_value.ts";
 import { inspectVariant } from "./inspect_variant.ts";
 import { skipFramesOf } from "../panics/user_location.ts";
 
@@ -19,7 +19,7 @@ export interface VariantClass<Args extends unknown[]> {
 }
 
 function toString(this: object): string {
-  return format(this);
+  return formatUnmasked(this);
 }
 
 /**

@@ -26,6 +26,7 @@ const TEXTS = [
   (mark) => `see https://example.com/@${mark} or write to ${mark}@example.com`,
   (mark) => `${mark} ${"SELECT 1; ".repeat(300)}`,
   (mark) => `postgres://${mark}:${SECRET}@db/orders`,
+  (mark) => `GET https://${mark}.example.com: no module '@scope/x'`,
 ];
 
 const DATA = [
@@ -37,6 +38,19 @@ const DATA = [
   () => 7,
   () => null,
 ];
+
+/** Corrected: credential headers are masked, and the other headers stay. */
+const WITH_CREDENTIALS = [
+  (mark) => ({ headers: { Authorization: SECRET, accept: mark } }),
+  (mark) => ({
+    headers: { "set-cookie": [SECRET], etag: mark },
+    body: new Uint8Array(1),
+  }),
+].map((make) => (mark) => ({ sent: make(mark) }));
+
+/** Corrected: a URL's password is masked in a message too, and the rest of that stays. */
+const WITH_PASSWORD = (mark) =>
+  new Error(`cannot reach postgres://${mark}:${SECRET}@db, says ${mark}`);
 
 const CLIENT_FIELDS = [
   () => ({
@@ -60,9 +74,12 @@ const { payload } = fc.letrec((tie) => {
     },
   ).map((entries) => (b) => entries.map(([key, make]) => [key, make(b)]));
   const cause = fc.option(tie("payload"));
-  const leaf = fc.constantFrom(...TEXTS, ...DATA).map((make) => (b) =>
-    make(b.mark())
-  );
+  const leaf = fc.constantFrom(
+    ...TEXTS,
+    ...DATA,
+    ...WITH_CREDENTIALS,
+    WITH_PASSWORD,
+  ).map((make) => (b) => make(b.mark()));
   return {
     payload: fc.oneof(
       { maxDepth: 4 },
