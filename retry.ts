@@ -5,14 +5,18 @@ import {
   checkOptionalFunction,
   checkResult,
 } from "./internal/checks/arguments.ts";
-import { format } from "./internal/text/format_value.ts";
+import type { Note } from "./internal/panics/failure_trace.ts";
+import {
+  addMissingNotes,
+  annotate,
+  failureNote,
+  MAX_NOTES,
+} from "./internal/values/failure_notes.ts";
 import {
   type AnyResult,
   type Ending,
   resultOf,
-  withNotes,
 } from "./internal/waiting/ending.ts";
-import { MAX_NOTES } from "./internal/waiting/grace.ts";
 import { pause } from "./internal/waiting/retry_pause.ts";
 import { runTask } from "./internal/waiting/single_task.ts";
 import {
@@ -164,7 +168,7 @@ export async function retry(
   skipFramesOf(retry);
   let last: Err<unknown> | undefined;
   /** What went wrong in the graces of the latest attempts. */
-  let notes: string[] = [];
+  let notes: Note[] = [];
   for (let attempt = 1;; attempt++) {
     const ending: Ending = isUnwatched
       ? {
@@ -181,26 +185,35 @@ export async function retry(
       );
     const result = resultOf(ending, retry);
     if (ending.kind === "aborted" && isFromSignal(ending.error)) {
-      const noted = withNotes(result, notes);
+      const noted = addMissingNotes(result, notes);
       return last
-        ? noted.context(`attempt ${attempt - 1} failed: ${format(last.error)}`)
+        ? annotate(
+          noted,
+          failureNote(`attempt ${attempt - 1}`, last.error, last),
+        )
         : noted;
     }
-    if (result.ok || attempt === attempts) return withNotes(result, notes);
+    if (result.ok || attempt === attempts) {
+      return addMissingNotes(result, notes);
+    }
     const next = await pause(result.error, attempt, {
       when,
       delay,
       onRetry,
       signal,
     });
-    if (next === "give up") return withNotes(result, notes);
+    if (next === "give up") return addMissingNotes(result, notes);
     last = result;
     if (ending.notes) {
-      notes = [...new Set([...notes, ...ending.notes])].slice(-MAX_NOTES);
+      notes = distinct([...notes, ...ending.notes]).slice(-MAX_NOTES);
     }
   }
 }
 
 function toResult(value: unknown): AnyResult {
   return checkResult(value as AnyResult);
+}
+
+function distinct(notes: Note[]): Note[] {
+  return [...new Map(notes.map((note) => [note.text, note])).values()];
 }

@@ -11,6 +11,11 @@ export const TRACE: unique symbol = /* @__PURE__ */ Symbol.for(
   "fallible.trace",
 );
 
+/** The notes of the failure that a panic came from, with the failures behind them. */
+export const NOTES: unique symbol = /* @__PURE__ */ Symbol.for(
+  "fallible.notes",
+);
+
 /** The method through which Deno, Node, Bun and chai print a value. */
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for(
   "nodejs.util.inspect.custom",

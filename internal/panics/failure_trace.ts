@@ -2,11 +2,19 @@
 // where equality and JSON cannot see them.
 import type { SourceLocation } from "../../location_types.ts";
 import { checkString } from "../checks/arguments.ts";
-import { TRACE } from "../base/brand.ts";
+import { kindOf, NOTES, TRACE, variantOf } from "../base/brand.ts";
 import type { Entry } from "../text/stack_frames.ts";
 
 /** A list that shares its tail, so that a new note takes constant time. */
-export type Notes = readonly [newest: string, older: Notes] | undefined;
+export type Notes =
+  | readonly [newest: string, older: Notes, failure?: unknown]
+  | undefined;
+
+/** A note. One of ours that tells of another failure keeps that, for `report` and `toError`. */
+export interface Note {
+  readonly text: string;
+  readonly failure?: unknown;
+}
 
 /** What a failure knows of itself. Installed copies share this shape. */
 export interface Trace {
@@ -29,14 +37,42 @@ export function readTrace(failure: object): Trace | undefined {
 }
 
 /** `trace` with `note` on top of it. */
-export function withNote(trace: Trace | undefined, note: unknown): Trace {
-  const notes = [checkString(note as string, "note"), trace?.notes] as const;
+export function extendTrace(
+  trace: Trace | undefined,
+  note: unknown,
+  failure?: unknown,
+): Trace {
+  const text = checkString(note as string, "note");
+  const notes = [text, trace?.notes, failure] as const;
   return { notes, origin: trace?.origin, reason: trace?.reason };
 }
 
-/** The notes, newest first. */
+/** The texts of the notes, newest first. */
 export function listNotes(trace?: Trace): string[] {
   const notes: string[] = [];
   for (let node = trace?.notes; node; node = node[1]) notes.push(node[0]);
   return notes;
+}
+
+/** The notes of a Result, an Option or a `Panic`, newest first. Anything else has none. */
+export function readNotes(subject: unknown): Note[] {
+  if (variantOf(subject)) {
+    return notesAsArray(readTrace(subject as object)?.notes);
+  }
+  if (kindOf(subject) !== "Panic") return [];
+  const panic = subject as { notes: string[]; [NOTES]?: Notes };
+  const behind = notesAsArray(panic[NOTES]);
+  return panic.notes.map((text, index) => ({
+    text,
+    failure: behind[index]?.failure,
+  }));
+}
+
+/** The notes as an array, newest first. */
+export function notesAsArray(notes: Notes): Note[] {
+  const list: Note[] = [];
+  for (let node = notes; node; node = node[1]) {
+    list.push({ text: node[0], failure: node[2] });
+  }
+  return list;
 }

@@ -1,6 +1,6 @@
 // The `Panic` class, and how one is put together and shown to the hook.
 import type { SourceLocation } from "../../location_types.ts";
-import { KIND } from "../base/brand.ts";
+import { KIND, NOTES } from "../base/brand.ts";
 import { display } from "../text/format_value.ts";
 import { announcePanic } from "../base/hook_slot.ts";
 import { NOTES_LIMIT, safeHeadline, safeLine } from "../text/safe_text.ts";
@@ -10,6 +10,7 @@ import {
   framesBelow,
   locationOf,
 } from "../text/stack_frames.ts";
+import type { Trace } from "./failure_trace.ts";
 
 const DETAIL_BREAK = "\n  ";
 
@@ -81,10 +82,11 @@ export function raise(
   headline: string,
   options?: { cause?: unknown },
   notes: readonly string[] = [],
-  origin?: SourceLocation,
+  { origin, notes: linked }: Trace = {},
 ): Panic {
   const frames = framesBelow(entry);
   const panic = Object.assign(new Panic(headline, options), { notes });
+  if (linked) Object.defineProperty(panic, NOTES, { value: linked });
   setPlace(panic, "origin", origin);
   setPlace(panic, "location", locationOf(frames));
   const places = origin ? placeLines(panic) : [];

@@ -20,14 +20,15 @@ import {
 } from "../text/safe_text.ts";
 import { framesOf, frameText } from "../text/stack_frames.ts";
 import { maskPasswords, maskPasswordsInProse } from "../text/url_password.ts";
-import { listNotes, readTrace } from "./failure_trace.ts";
+import { type Note, readNotes, readTrace } from "./failure_trace.ts";
 import { noteLines, type Panic, placeLines } from "./panic_class.ts";
 
 /** What stands under a failure's headline, in the order of the report. */
 export interface Details {
   readonly frames: string[];
   readonly fields: Field[];
-  readonly notes: string[];
+  /** The text of each is its whole line. */
+  readonly notes: Note[];
   readonly members: Iterable<Link>;
   readonly causes: Link[];
   readonly places: string[];
@@ -72,22 +73,38 @@ export function detailsOf(
 ): Details {
   const subject = quietly(() => subjectOf(failure));
   const error = quietly(() => isError(subject) && subject);
-  const trace = quietly(() => traceOfAny(failure)) ?? {};
   const read = <T>(part: () => T[] | false | undefined) => quietly(part) || [];
   return {
     frames: read(() => stacks && error && framesOf(error).map(frameText)),
     fields: read(() => error && shownFields(error)),
-    notes: read(() => noteLines((trace.notes ?? []).map(maskPasswordsInProse))),
+    notes: read(() => shownNotes(failure)),
     members: quietly(() => isObject(subject) && membersOf(subject)) || [],
     causes: read(() => isObject(subject) && causesOf(subject)),
-    places: read(() => placeLines(trace)),
+    places: read(() => placeLines(placesOf(failure))),
   };
 }
 
-function traceOfAny(failure: unknown): Partial<Panic> {
+/** Notes past their limit are only counted, but for those that lead to another failure. */
+function shownNotes(subject: unknown): Note[] {
+  const notes = readNotes(subject).map(({ text, failure }) => ({
+    text: maskPasswordsInProse(text),
+    failure,
+  }));
+  const lines = noteLines(notes.map(({ text }) => text));
+  const shown: Note[] = lines.map((text) => ({ text }));
+  for (const [index, { text, failure }] of notes.entries()) {
+    if (failure === undefined) continue;
+    const note = { text: noteLines([text])[0]!, failure };
+    if (lines[index] === note.text) shown[index] = note;
+    else shown.push(note);
+  }
+  return shown;
+}
+
+function placesOf(failure: unknown): Partial<Panic> {
   if (kindOf(failure) === "Panic") return failure as Panic;
   const trace = variantOf(failure) && readTrace(failure as object);
-  return { notes: listNotes(trace), origin: trace?.origin };
+  return { origin: trace?.origin };
 }
 
 function shownFields(error: Error): Field[] {

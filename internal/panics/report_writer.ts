@@ -3,12 +3,8 @@ import { quietly } from "../base/hook_slot.ts";
 import { reentryGuard } from "../base/reentry_guard.ts";
 import type { Link } from "../text/failure_links.ts";
 import { safeLine } from "../text/safe_text.ts";
-import {
-  type Details,
-  detailsOf,
-  fieldText,
-  headlineOf,
-} from "./report_entry.ts";
+import type { Note } from "./failure_trace.ts";
+import { detailsOf, fieldText, headlineOf } from "./report_entry.ts";
 
 /**
  * The characters that each of three parts may take: the failure with its chain of
@@ -75,15 +71,14 @@ class Report {
     const headline = headlineOf(failure);
     if (!part.write(this.#indent, label, headline)) return;
     const length = this.lines.length;
-    this.#parents.push(failure);
-    const details = detailsOf(failure, { stacks: this.#hasFrames });
-    this.#writeDetails(details, headline, part);
-    this.#parents.pop();
+    this.#writeDetails(failure, headline, part);
     const hasDetails = this.lines.length > length;
     if (!hasDetails && above?.includes(headline)) part.dropLastLine();
   }
 
-  #writeDetails(details: Details, headline: string, part: Part): void {
+  #writeDetails(failure: unknown, headline: string, part: Part): void {
+    const details = detailsOf(failure, { stacks: this.#hasFrames });
+    this.#parents.push(failure);
     const indent = this.#indent;
     for (const frame of details.frames) {
       if (!this.#frames.write(indent, "  at ", safeLine(frame))) break;
@@ -92,11 +87,22 @@ class Report {
     for (const field of details.fields) {
       if (!part.write(indent, "field: ", fieldText(field))) break;
     }
-    for (const note of details.notes) part.write(indent, "", note);
+    for (const note of details.notes) {
+      if (part.write(indent, "", note.text)) this.#writeBehindNote(note);
+    }
     // A getter or a proxy that throws ends the members, and not the report.
     quietly(() => this.#writeMembers(details.members, headline, part));
     for (const cause of details.causes) this.#follow(cause, headline, part);
     for (const place of details.places) this.lines.push(indent + place);
+    this.#parents.pop();
+  }
+
+  /** The note stands for the headline of its failure, which counts as a member. */
+  #writeBehindNote({ text, failure }: Note): void {
+    if (failure === undefined || this.#members.isFull) return;
+    if (this.#parents.includes(failure)) return;
+    if (this.#membersSeen++ >= MAX_MEMBERS) return;
+    this.#writeDetails(failure, text, this.#members);
   }
 
   /** `part` is that of the failure which has the members. */

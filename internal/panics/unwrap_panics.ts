@@ -17,7 +17,7 @@ function panicFor(entry: Entry, subject: object, headline: string): Panic {
   const notes = listNotes(trace);
   // The headline has either given the `noneWith` reason or replaced it.
   if (trace?.reason !== undefined) notes.pop();
-  return raise(entry, headline, causeOf(subject), notes, trace?.origin);
+  return raise(entry, headline, causeOf(subject), notes, trace);
 }
 
 /** The panic `<text>: <payload>` for `subject`, the variant that was not wanted. */

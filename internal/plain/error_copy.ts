@@ -4,6 +4,7 @@ import { cutShortBy } from "../base/cut_short.ts";
 import { quietly } from "../base/hook_slot.ts";
 import { reentryGuard } from "../base/reentry_guard.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
+import { readNotes } from "../panics/failure_trace.ts";
 import { noteLines, type Panic, placeLines } from "../panics/panic_class.ts";
 import { userEntry } from "../panics/user_location.ts";
 import { type Field, hasToJson, withFields } from "../text/error_fields.ts";
@@ -15,6 +16,7 @@ import { isClientPart } from "./client_parts.ts";
 import { isContainer } from "./container.ts";
 import { MAX_LEVEL } from "./depth.ts";
 import {
+  failuresBehind,
   fieldsOf,
   isRecord,
   messageOf,
@@ -76,12 +78,17 @@ function copyFailure(failure: unknown, copying: Copying): ErrorCopy {
   const fields = copyFields(subject, copying);
   const suppressed = (isObject(subject) ? cutShortBy(subject) : [])
     .map((earlier) => copyFailure(earlier, copying));
+  const behind = quietly(() =>
+    failuresBehind([...notes, ...readNotes(subject)])
+  );
+  const noted = copyMembers(behind ?? [], copying);
   parents.pop();
 
+  const noteTexts = notes.map(({ text }) => maskPasswordsInProse(text));
   const text = quietly(() => messageOf(subject) ?? textOf(subject, copying));
   const lines = [
     maskPasswordsInProse(text ?? UNREADABLE),
-    ...noteLines(notes.map(maskPasswordsInProse)),
+    ...noteLines(noteTexts),
     ...placeLines({ origin }),
     ...suppressed.map((earlier) =>
       `suppressed: Err(${safeLine(String(earlier))})`
@@ -92,12 +99,16 @@ function copyFailure(failure: unknown, copying: Copying): ErrorCopy {
   );
   const name = quietly(() => nameOf(subject)) ?? "Error";
   const error = newError(name, lines.join("\n  "), frames ?? []);
-  const allNotes = [...notes, ...quietly(() => ownNotesOf(subject)) ?? []]
-    .map(maskPasswordsInProse);
   if (suppressed.length > 0) {
     withFields(error, [["suppressedErrors", suppressed]]);
   }
   withFields(error, fields);
+  if (noted.length > 0) {
+    // Loggers and error trackers follow `errors`, but the payload's own come first.
+    withFields(error, [["errors" in error ? "notedErrors" : "errors", noted]]);
+  }
+  const ownNotes = quietly(() => ownNotesOf(subject)) ?? [];
+  const allNotes = [...noteTexts, ...ownNotes.map(maskPasswordsInProse)];
   if (allNotes.length > 0) withFields(error, [["notes", allNotes]]);
   return error;
 }

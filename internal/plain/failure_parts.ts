@@ -7,7 +7,7 @@ import {
   isObject,
   tagOf,
 } from "../base/value_kinds.ts";
-import { listNotes, readTrace } from "../panics/failure_trace.ts";
+import { type Note, readNotes, readTrace } from "../panics/failure_trace.ts";
 import { messagesOfMembers } from "../text/aggregate_message.ts";
 import { dataFields, type Field, STANDARD_KEYS } from "../text/error_fields.ts";
 import { isClientField, isClientPart, isRequestField } from "./client_parts.ts";
@@ -27,20 +27,20 @@ const SAFE_CLIENT_KEYS = [
 export interface Unwrapped {
   readonly subject: unknown;
   /** Newest first. */
-  readonly notes: string[];
+  readonly notes: Note[];
   readonly origin: SourceLocation | undefined;
 }
 
 /** Takes off each `Err` around the payload. */
 export function unwrapFailure(failure: unknown): Unwrapped {
   let subject = failure;
-  let notes: string[] = [];
+  let notes: Note[] = [];
   let origin;
   const seen = new Set();
   while (variantOf(subject) && !seen.has(subject)) {
     seen.add(subject);
     const trace = readTrace(subject as object);
-    if (trace) notes = notes.concat(listNotes(trace));
+    if (trace) notes = notes.concat(readNotes(subject));
     origin = trace?.origin ?? origin;
     if (kindOf(subject) === "Err") subject = payloadOf(subject);
   }
@@ -101,4 +101,12 @@ export function messageOf(subject: unknown): string | undefined {
 
 function isText(value: unknown): value is string {
   return typeof value === "string" && value !== "";
+}
+
+/** The failures behind `notes`, less those that a note has told in full. */
+export function failuresBehind(notes: Note[]): unknown[] {
+  return notes.map(({ failure }) => failure).filter((failure) => {
+    const { subject, notes } = unwrapFailure(failure);
+    return isObject(subject) || notes.length > 0;
+  });
 }

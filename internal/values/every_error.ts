@@ -2,8 +2,8 @@
 import type { Err } from "../../result_types.ts";
 import { payloadOf } from "../base/brand.ts";
 import {
-  listNotes,
   type Notes,
+  notesAsArray,
   readTrace,
   type Trace,
 } from "../panics/failure_trace.ts";
@@ -14,7 +14,9 @@ export function everyError(failures: object[], own?: Trace): Err<unknown[]> {
   let notes: Notes;
   let origin = own?.origin;
   for (const trace of new Set(failures.map(readTrace).reverse())) {
-    for (const note of listNotes(trace).reverse()) notes = [note, notes];
+    for (const { text, failure } of notesAsArray(trace?.notes).reverse()) {
+      notes = [text, notes, failure];
+    }
     origin = trace?.origin ?? origin;
   }
   return errWith(failures.map(payloadOf), { notes, origin });

@@ -12,10 +12,10 @@ import {
   invalid,
 } from "../checks/arguments.ts";
 import {
+  extendTrace,
   readTrace,
   type Trace,
   traceOrigin,
-  withNote,
 } from "../panics/failure_trace.ts";
 import { errWith, okWith } from "./result_classes.ts";
 import { safeLine } from "../text/safe_text.ts";
@@ -255,7 +255,7 @@ const None: VariantClass<[trace?: Trace]> = /* @__PURE__ */ variantClass(
     }
     context(note: unknown): None {
       const text = typeof note === "function" ? note() : note;
-      return new None(withNote(readTrace(this), text));
+      return new None(extendTrace(readTrace(this), text));
     }
     toNullable(): null {
       return null;

@@ -5,7 +5,7 @@ import type {
   ResultMethods,
 } from "../../result_types.ts";
 import { checkFunction, checkResult } from "../checks/arguments.ts";
-import { readTrace, type Trace, withNote } from "../panics/failure_trace.ts";
+import { extendTrace, readTrace, type Trace } from "../panics/failure_trace.ts";
 import { iterationMembers } from "./result_iterator.ts";
 import { expectPanic, unwrapPanic } from "../panics/unwrap_panics.ts";
 import { type VariantClass, variantClass } from "./variant_class.ts";
@@ -218,7 +218,7 @@ export const Err: VariantClass<[error: unknown, trace?: Trace]> =
       }
       context(note: unknown): Err {
         const text = typeof note === "function" ? note(this.error) : note;
-        return new Err(this.error, withNote(readTrace(this), text));
+        return new Err(this.error, extendTrace(readTrace(this), text));
       }
       unwrapOrThrow(): never {
         throw this.error;

@@ -8,7 +8,7 @@ import { cutShortClock, recordCutShort } from "../base/cut_short.ts";
 import { isObject, isThenable, tagOf } from "../base/value_kinds.ts";
 import { isResult } from "../base/variant_guards.ts";
 import { checkResult, invalid, RETURNED } from "../checks/arguments.ts";
-import { format } from "../text/format_value.ts";
+import { annotate, failureNote } from "./failure_notes.ts";
 
 type BlockStep = IteratorResult<unknown, unknown>;
 /** Why a block is being left: a failure, or misuse to throw once it is closed. */
@@ -102,7 +102,7 @@ function exitAfter(yielded: unknown, earlier?: Exit): Exit {
   }
   if (!earlier) return yielded;
   if (!isResult(earlier)) return earlier;
-  return earlier.context("cleanup failed: " + format(yielded.error));
+  return annotate(earlier, failureNote("cleanup", yielded.error, yielded));
 }
 
 /** Gives `thrown` back, and lets a report of it show the `Err` that it replaces. */

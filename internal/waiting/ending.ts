@@ -1,8 +1,9 @@
 // How a call that runs tasks has ended, and what it gives for that.
 import type { Result } from "../../result_types.ts";
-import { listNotes, readTrace } from "../panics/failure_trace.ts";
+import type { Note } from "../panics/failure_trace.ts";
 import type { Entry } from "../text/stack_frames.ts";
 import { errAtCaller } from "../values/err_at_caller.ts";
+import { addMissingNotes } from "../values/failure_notes.ts";
 import { AbortError, reasonOf, type StopError } from "./stop_errors.ts";
 
 export type AnyResult = Result<unknown, unknown>;
@@ -19,7 +20,7 @@ export type Ending =
   )
   & {
     /** What went wrong during the grace, oldest first. */
-    readonly notes?: readonly string[];
+    readonly notes?: readonly Note[];
   };
 
 /**
@@ -35,19 +36,7 @@ export function resultOf(
   let result;
   if (ending.kind === "aborted") result = errAtCaller(ending.error, entry);
   else result = ending.kind === "decided" ? ending.result : ifFinished!();
-  return ending.notes ? withNotes(result, ending.notes) : result;
-}
-
-/** An `Err` from a nested call may have some of the notes already. */
-export function withNotes(
-  result: AnyResult,
-  notes: readonly string[],
-): AnyResult {
-  if (result.ok || notes.length === 0) return result;
-  const known = listNotes(readTrace(result));
-  return notes
-    .filter((note) => !known.includes(note))
-    .reduce<AnyResult>((noted, note) => noted.context(note), result);
+  return addMissingNotes(result, ending.notes);
 }
 
 /** What the tasks that are left are aborted with. */

@@ -1,20 +1,18 @@
 // What follows the end of a call: the wait for aborted work, and its late outcomes.
 import type { Result } from "../../result_types.ts";
 import type { CleanupOptions } from "../../waiting_types.ts";
-import { format } from "../text/format_value.ts";
+import type { Note } from "../panics/failure_trace.ts";
+import { failureNote, MAX_NOTES } from "../values/failure_notes.ts";
 import type { Watcher } from "./cleanup.ts";
 import { keepAlive } from "./keep_alive.ts";
 import { hasAborted } from "./user_signal.ts";
 import { watch } from "./watch_limit.ts";
 
-/** The most failed clean-ups that get a note each. The others are only counted. */
-export const MAX_NOTES = 10;
-
 /** It waits for the clean-ups that it watches, and notes what goes wrong with them. */
 export class Grace implements Watcher {
   readonly #ms: number;
   readonly #signal: AbortSignal | undefined;
-  readonly #notes: string[] = [];
+  readonly #notes: Note[] = [];
   #failures = 0;
   #pending = 0;
   /** Ends the wait, while there is one. */
@@ -38,15 +36,15 @@ export class Grace implements Watcher {
   fail(thrown: unknown): void {
     this.#failures++;
     if (this.#failures > MAX_NOTES) return;
-    this.#notes.push("cleanup failed: " + format(thrown));
+    this.#notes.push(failureNote("cleanup", thrown));
   }
 
   /** Calls `onOver` when the clean-ups end, time runs out or the signal aborts. That may be at once. */
-  wait(onOver: (notes: string[]) => void): void {
+  wait(onOver: (notes: Note[]) => void): void {
     if (this.#pending === 0 || hasAborted(this.#signal)) {
       return onOver(this.#allNotes());
     }
-    const finish = (...lastNotes: string[]) => {
+    const finish = (...lastNotes: Note[]) => {
       this.#finish = undefined;
       stopWatching();
       letGo?.();
@@ -54,16 +52,20 @@ export class Grace implements Watcher {
     };
     const stopWatching = watch(this.#ms, this.#signal, (aborted) => {
       if (aborted) finish();
-      else finish(`cleanup did not end within the grace of ${this.#ms} ms`);
+      else {finish({
+          text: `cleanup did not end within the grace of ${this.#ms} ms`,
+        });}
     });
     // An endless grace has no timer that would hold the process.
     const letGo = this.#ms === Infinity ? keepAlive(this) : undefined;
     this.#finish = finish;
   }
 
-  #allNotes(): string[] {
+  #allNotes(): Note[] {
     const more = this.#failures - MAX_NOTES;
-    const counted = more > 0 ? [`cleanup failed in ${more} more tasks`] : [];
+    const counted = more > 0
+      ? [{ text: `cleanup failed in ${more} more tasks` }]
+      : [];
     return [...this.#notes, ...counted];
   }
 }
