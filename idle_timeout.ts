@@ -1,5 +1,5 @@
 // Puts a limit on the wait for each item of a stream.
-import { errAtCaller } from "./internal/values/err_at_caller.ts";
+import { resultOf } from "./internal/waiting/ending.ts";
 import { IdleReader } from "./internal/waiting/idle_reader.ts";
 import { isItemStream } from "./internal/waiting/item_reader.ts";
 import { checkSource, type SourceRule } from "./internal/waiting/source.ts";
@@ -15,7 +15,7 @@ import {
   checkOptions,
   disown,
 } from "./internal/checks/waiting.ts";
-import type { Result } from "./result_types.ts";
+import type { Err, Result } from "./result_types.ts";
 import type { StreamSource } from "./waiting_types.ts";
 
 /** Options for {@linkcode withIdleTimeout}. `Signal` records whether one was given. */
@@ -95,5 +95,7 @@ async function* readItems<T>(
   } finally {
     await reader.finish();
   }
-  if (reader.failure) yield errAtCaller(reader.failure, readItems);
+  if (reader.failure) {
+    yield resultOf(reader.failure, readItems) as Err<StopError>;
+  }
 }

@@ -5,18 +5,12 @@ import {
   checkOptionalFunction,
   checkResult,
 } from "./internal/checks/arguments.ts";
-import type { Note } from "./internal/panics/failure_trace.ts";
-import {
-  addMissingNotes,
-  annotate,
-  failureNote,
-  MAX_NOTES,
-} from "./internal/values/failure_notes.ts";
 import {
   type AnyResult,
   type Ending,
   resultOf,
 } from "./internal/waiting/ending.ts";
+import { FailedAttempts } from "./internal/waiting/failed_attempts.ts";
 import { pause } from "./internal/waiting/retry_pause.ts";
 import { runTask } from "./internal/waiting/single_task.ts";
 import {
@@ -30,7 +24,7 @@ import {
   checkCount,
   checkDuration,
 } from "./internal/checks/waiting.ts";
-import type { Err, ErrOf, OkOf, Result } from "./result_types.ts";
+import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { CleanupOptions, Task } from "./waiting_types.ts";
 
 /**
@@ -166,54 +160,45 @@ export async function retry(
   // With nothing that could stop an attempt, there is nothing to race it with.
   const isUnwatched = timeout === Infinity && !signal && !grace;
   skipFramesOf(retry);
-  let last: Err<unknown> | undefined;
-  /** What went wrong in the graces of the latest attempts. */
-  let notes: Note[] = [];
-  for (let attempt = 1;; attempt++) {
-    const ending: Ending = isUnwatched
-      ? {
-        kind: "decided",
-        result: toResult(
-          await callUser(retry, task, new AbortController().signal, attempt),
-        ),
+  /** It is made at the first failure, so that success pays nothing for it. */
+  let failures: FailedAttempts | undefined;
+  try {
+    for (let attempt = 1;; attempt++) {
+      const ending: Ending = isUnwatched
+        ? {
+          kind: "decided",
+          result: toResult(
+            await callUser(retry, task, new AbortController().signal, attempt),
+          ),
+        }
+        : await runTask(
+          task as Task<unknown>,
+          timeout,
+          { signal, grace, keepSignal, onLate },
+          { entry: retry, args: [attempt], toResult },
+        );
+      const result = resultOf(ending, retry);
+      if (ending.kind === "aborted" && isFromSignal(ending.error)) {
+        return failures?.explainAbort(result) ?? result;
       }
-      : await runTask(
-        task as Task<unknown>,
-        timeout,
-        { signal, grace, keepSignal, onLate },
-        { entry: retry, args: [attempt], toResult },
-      );
-    const result = resultOf(ending, retry);
-    if (ending.kind === "aborted" && isFromSignal(ending.error)) {
-      const noted = addMissingNotes(result, notes);
-      return last
-        ? annotate(
-          noted,
-          failureNote(`attempt ${attempt - 1}`, last.error, last),
-        )
-        : noted;
+      if (result.ok || attempt === attempts) {
+        return failures?.explain(result) ?? result;
+      }
+      failures ??= new FailedAttempts(signal);
+      failures.add(result, ending.notes);
+      const next = await pause(result.error, attempt, {
+        when,
+        delay,
+        onRetry,
+        signal,
+      });
+      if (next === "give up") return failures.explain(result);
     }
-    if (result.ok || attempt === attempts) {
-      return addMissingNotes(result, notes);
-    }
-    const next = await pause(result.error, attempt, {
-      when,
-      delay,
-      onRetry,
-      signal,
-    });
-    if (next === "give up") return addMissingNotes(result, notes);
-    last = result;
-    if (ending.notes) {
-      notes = distinct([...notes, ...ending.notes]).slice(-MAX_NOTES);
-    }
+  } finally {
+    failures?.stopListening();
   }
 }
 
 function toResult(value: unknown): AnyResult {
   return checkResult(value as AnyResult);
-}
-
-function distinct(notes: Note[]): Note[] {
-  return [...new Map(notes.map((note) => [note.text, note])).values()];
 }

@@ -4,16 +4,29 @@ import type { Note } from "../panics/failure_trace.ts";
 import type { Entry } from "../text/stack_frames.ts";
 import { errAtCaller } from "../values/err_at_caller.ts";
 import { addMissingNotes } from "../values/failure_notes.ts";
-import { AbortError, reasonOf, type StopError } from "./stop_errors.ts";
+import { AbortError, type StopError } from "./stop_errors.ts";
+import type { StopNotes } from "./stop_notes.ts";
 
 export type AnyResult = Result<unknown, unknown>;
+
+/** A limit or a signal has ended the call. */
+export interface Stopped {
+  readonly kind: "aborted";
+  readonly error: StopError;
+  readonly heard: StopNotes;
+}
+
+/** `signal` is the one that has stopped the call, unless that was a limit in ms. */
+export function stoppedWith(error: StopError, signal?: AbortSignal): Stopped {
+  return { kind: "aborted", error, heard: { notes: [], stoppedBy: signal } };
+}
 
 export type Ending =
   & (
     /** Every task has ended, and none decided the call. */
     | { readonly kind: "finished" }
     | { readonly kind: "decided"; readonly result: AnyResult }
-    | { readonly kind: "aborted"; readonly error: StopError }
+    | Stopped
     | { readonly kind: "threw"; readonly thrown: unknown }
     /** The consumer of a stream has left its loop. */
     | { readonly kind: "left" }
@@ -34,19 +47,33 @@ export function resultOf(
 ): AnyResult {
   if (ending.kind === "threw") throw ending.thrown;
   let result;
-  if (ending.kind === "aborted") result = errAtCaller(ending.error, entry);
-  else result = ending.kind === "decided" ? ending.result : ifFinished!();
+  if (ending.kind === "aborted") {
+    const failure = errAtCaller(ending.error, entry);
+    result = addMissingNotes(failure, ending.heard.notes);
+  } else result = ending.kind === "decided" ? ending.result : ifFinished!();
   return addMissingNotes(result, ending.notes);
 }
 
 /** What the tasks that are left are aborted with. */
-export function reasonFor(ending: Ending): unknown {
-  if (ending.kind === "aborted") return reasonOf(ending.error);
+export interface Abort {
+  readonly reason: unknown;
+  /** Set if a limit or a signal is behind it. */
+  readonly heard?: StopNotes;
+}
+
+export function abortAfter(ending: Ending): Abort {
+  if (ending.kind === "aborted") {
+    const { error, heard } = ending;
+    // The timeout itself, or the reason that the user gave.
+    return { reason: error.name === "AbortError" ? error.cause : error, heard };
+  }
   if (ending.kind === "threw") {
-    return new AbortError("Aborted", { cause: ending.thrown });
+    return { reason: new AbortError("Aborted", { cause: ending.thrown }) };
   }
   if (ending.kind === "decided" && !ending.result.ok) {
-    return new AbortError("Aborted", { cause: ending.result.error });
+    return {
+      reason: new AbortError("Aborted", { cause: ending.result.error }),
+    };
   }
-  return new AbortError("Aborted");
+  return { reason: new AbortError("Aborted") };
 }

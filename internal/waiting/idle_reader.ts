@@ -1,14 +1,10 @@
 // Reads the source of `withIdleTimeout`, with a limit on each wait.
 import type { Ok } from "../../result_types.ts";
 import { okWith } from "../values/result_classes.ts";
+import { abortAfter, type Stopped, stoppedWith } from "./ending.ts";
 import { checkStep } from "./item_reader.ts";
 import { Source, type SourceRule, type Step } from "./source.ts";
-import {
-  abortWith,
-  reasonOf,
-  type StopError,
-  stopError,
-} from "./stop_errors.ts";
+import { stopError } from "./stop_errors.ts";
 import { taskSetup } from "./task_handle.ts";
 import { hasAborted } from "./user_signal.ts";
 import { subscribe, waitFor } from "./watch_limit.ts";
@@ -30,7 +26,7 @@ export class IdleReader<T> {
   #closing: Promise<unknown> | undefined;
   #unsubscribe: (() => void) | undefined;
   /** Why it was stopped, if that was the limit or the signal. */
-  failure: StopError | undefined;
+  failure: Stopped | undefined;
 
   constructor(given: unknown, rule: SourceRule, limits: IdleLimits) {
     this.#source = new Source(
@@ -45,7 +41,7 @@ export class IdleReader<T> {
   async first(): Promise<Ok<T> | undefined> {
     const { ms, firstTimeout, signal } = this.#limits;
     // We listen all the time, since an abort also counts while the consumer's loop body runs.
-    const onAbort = () => this.stop(stopError(ms, signal));
+    const onAbort = () => this.stop(stoppedWith(stopError(ms, signal), signal));
     if (hasAborted(signal)) return void onAbort();
     if (signal) this.#unsubscribe = subscribe(signal, onAbort);
 
@@ -56,7 +52,7 @@ export class IdleReader<T> {
       return await this.take(opening.then(() => this.#read()), firstTimeout);
     }
     const opened = await waitFor(opening, ms, this.#controller.signal);
-    if (!opened.ok) this.stop(opened.error);
+    if (!opened.ok) this.stop(stoppedWith(opened.error));
     return await this.next();
   }
 
@@ -76,7 +72,7 @@ export class IdleReader<T> {
   async take(read: Promise<Step<T>>, ms: number): Promise<Ok<T> | undefined> {
     try {
       const outcome = await waitFor(read, ms, this.#controller.signal);
-      if (!outcome.ok) return void this.stop(outcome.error);
+      if (!outcome.ok) return void this.stop(stoppedWith(outcome.error));
       this.#pendingRead = undefined;
       if (!checkStep(outcome.value).done) {
         return okWith(outcome.value.value as T);
@@ -92,18 +88,20 @@ export class IdleReader<T> {
   }
 
   /** Aborts and closes the source, because of `failure` or for want of a consumer. */
-  stop(failure?: StopError): void {
+  stop(failure?: Stopped): void {
     if (this.#state === "over") return;
     const wasOpened = this.#state === "open";
     this.#state = "over";
     this.failure = failure;
     this.#unsubscribe?.();
-    abortWith(this.#controller, failure && reasonOf(failure));
-    const { reason } = this.#controller.signal;
+    this.#controller.abort();
+    const abort = failure
+      ? abortAfter(failure)
+      : { reason: this.#controller.signal.reason };
     const isBusy = this.#pendingRead !== undefined || this.#source.isOpening;
     const closing = wasOpened
-      ? this.#source.stop(reason, this.#pendingRead)
-      : this.#source.discard(reason);
+      ? this.#source.stop(abort, this.#pendingRead)
+      : this.#source.discard(abort);
     // A source that has stalled, or may do so, is not waited for.
     if (!failure && !isBusy) this.#closing = closing;
   }

@@ -4,7 +4,7 @@ import { isThenable } from "../base/value_kinds.ts";
 import { isResult } from "../base/variant_guards.ts";
 import { invalid } from "../checks/arguments.ts";
 import { skipFramesOf } from "../panics/user_location.ts";
-import type { AnyResult, Ending } from "./ending.ts";
+import type { Abort, AnyResult, Ending } from "./ending.ts";
 import { checkStep } from "./item_reader.ts";
 import { Source, type SourceRule, type Step } from "./source.ts";
 import { type Owner, TaskGroup, type Work } from "./task_group.ts";
@@ -135,11 +135,11 @@ export class ItemFeed<Item> implements Owner {
     this.#group.end({ kind: "threw", thrown });
   }
 
-  onEnd(ending: Ending, reason: () => unknown): void {
+  onEnd(ending: Ending, abort: () => Abort): void {
     if (ending.kind !== "finished") {
-      if (this.#state === "unopened") this.#source.discard(reason());
+      if (this.#state === "unopened") this.#source.discard(abort());
       else if (this.#source.isStoppable) {
-        this.#source.stop(reason(), this.#pendingRead);
+        this.#source.stop(abort(), this.#pendingRead);
       }
       this.#group.waitFor(this.#source.cleanup);
     }

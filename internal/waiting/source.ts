@@ -6,6 +6,7 @@ import { invalid } from "../checks/arguments.ts";
 import { callUser } from "../panics/user_location.ts";
 import type { Entry } from "../text/stack_frames.ts";
 import { Cleanup } from "./cleanup.ts";
+import type { Abort } from "./ending.ts";
 import {
   ignoringFailure,
   isItemIterable,
@@ -69,7 +70,7 @@ export class Source<T> {
   #opening: Promise<unknown> | undefined;
   /** Set once a Node stream has been destroyed. */
   #destroyed: NodeStream | undefined;
-  #stopped: { readonly reason: unknown } | undefined;
+  #stopped: Abort | undefined;
   /** The clean-up of a source that was stopped, if anyone could wait for it. */
   cleanup: Cleanup | undefined;
 
@@ -146,9 +147,9 @@ export class Source<T> {
    * Aborts and closes the source, and gives a promise of that which never rejects.
    * `read` is the read that is under way, if there is one.
    */
-  stop(reason: unknown, read?: PromiseLike<unknown>): Promise<unknown> {
-    this.#stopped = { reason };
-    this.#handle?.abort(reason);
+  stop(abort: Abort, read?: PromiseLike<unknown>): Promise<unknown> {
+    this.#stopped = abort;
+    this.#handle?.abort(abort);
     const closing = ignoringFailure(() => this.#opening ?? this.#close());
     if (!this.#watchers) return closing;
     if (this.#handle) this.#endCleanupAfter(closing, read);
@@ -173,9 +174,9 @@ export class Source<T> {
   }
 
   /** Closes a source that was never read. A function source stays uncalled. */
-  discard(reason: unknown): Promise<unknown> {
+  discard(abort: Abort): Promise<unknown> {
     ignoringFailure(() => this.#isFunction ? undefined : this.open());
-    return this.stop(reason);
+    return this.stop(abort);
   }
 }
 

@@ -96,11 +96,6 @@ export function isFromSignal(error: StopError): boolean {
   return "cause" in error;
 }
 
-/** What a task is aborted with: the timeout itself, or the reason that the user gave. */
-export function reasonOf(error: StopError): unknown {
-  return error.name === "AbortError" ? error.cause : error;
-}
-
 /** Each abort runs listeners, which abort the tasks of the calls nested under it. */
 const passDownward = /* @__PURE__ */ shallowStack();
 

@@ -14,7 +14,13 @@ import { isThenable } from "../base/value_kinds.ts";
 import { skipFramesOf } from "../panics/user_location.ts";
 import { errWith, okWith } from "../values/result_classes.ts";
 import type { Cleanup } from "./cleanup.ts";
-import { type AnyResult, type Ending, reasonFor } from "./ending.ts";
+import {
+  type Abort,
+  abortAfter,
+  type AnyResult,
+  type Ending,
+  stoppedWith,
+} from "./ending.ts";
 import { Grace, reportLate } from "./grace.ts";
 import { stopError } from "./stop_errors.ts";
 import {
@@ -57,7 +63,7 @@ export interface Work<Item> {
 /** What a group is a part of. */
 export interface Owner {
   /** Hears that the group has ended, before its grace. */
-  onEnd(ending: Ending, reason: () => unknown): void;
+  onEnd(ending: Ending, abort: () => Abort): void;
 }
 
 export class TaskGroup {
@@ -135,7 +141,7 @@ export class TaskGroup {
   }
 
   #stop(aborted: AbortSignal | undefined): void {
-    this.end({ kind: "aborted", error: stopError(this.#limit, aborted) });
+    this.end(stoppedWith(stopError(this.#limit, aborted), aborted));
   }
 
   /** Counts a task from now on. It is aborted if the group ends before it does. */
@@ -244,17 +250,17 @@ export class TaskGroup {
     }
 
     // Made only if there is something to abort, since an error costs a stack.
-    let made: { reason: unknown } | undefined;
-    const reason = () => (made ??= { reason: reasonFor(ending) }).reason;
+    let made: Abort | undefined;
+    const abort = () => made ??= abortAfter(ending);
     if (this.#finishedInUse && ending.kind !== "finished") {
       this.waitFor(this.#finishedInUse.cleanup);
-      this.#finishedInUse.abortFinished(reason());
+      this.#finishedInUse.abortFinished(abort());
     }
     for (const task of this.#running.takeAll()) {
       this.waitFor(task.cleanup);
-      task.abort(reason());
+      task.abort(abort());
     }
-    this.owner?.onEnd(ending, reason);
+    this.owner?.onEnd(ending, abort);
     if (this.#resolve) this.afterGrace(this.#resolve);
   }
 

@@ -2,8 +2,10 @@
 import type { Result } from "../../result_types.ts";
 import type { CleanupOptions } from "../../waiting_types.ts";
 import { Cleanup, NO_WATCHERS, parentsOf, type Watcher } from "./cleanup.ts";
+import type { Abort } from "./ending.ts";
 import { joinSignals } from "./kept_signal.ts";
 import { abortWith, isTheAbort } from "./stop_errors.ts";
+import { collectNotesUnder } from "./stop_notes.ts";
 import type { Limit } from "./watch_limit.ts";
 
 /** What the tasks of one call have in common. */
@@ -71,19 +73,20 @@ export class TaskHandle {
   }
 
   /** The task then counts as cleaning up, until `endCleanup` is called. */
-  abort(reason: unknown): void {
+  abort({ reason, heard }: Abort, onAborted?: () => void): void {
     this.cleanup?.begin();
     this.#reason = reason;
-    if (this.#controller) abortWith(this.#controller, reason);
+    if (!this.#controller) return;
+    if (heard) collectNotesUnder(this.signal, heard);
+    abortWith(this.#controller, reason, onAborted);
   }
 
   /**
    * Aborts the signal of a task that has finished. It counts as cleaning up only
    * until the calls that are nested under it have heard of that.
    */
-  abortFinished(reason: unknown): void {
-    this.cleanup?.begin();
-    abortWith(this.#controller!, reason, () => this.cleanup?.end());
+  abortFinished(abort: Abort): void {
+    this.abort(abort, () => this.cleanup?.end());
   }
 
   /** Takes the outcome of a task that was aborted. */
