@@ -1,6 +1,6 @@
 // Puts a limit on the wait for each item of a stream.
 import { resultOf } from "./internal/waiting/ending.ts";
-import { IdleReader } from "./internal/waiting/idle_reader.ts";
+import { SourceReader } from "./internal/waiting/source_reader.ts";
 import { isItemStream } from "./internal/waiting/item_reader.ts";
 import { checkSource, type SourceRule } from "./internal/waiting/source.ts";
 import { withEarlyLeave } from "./internal/waiting/leave_early.ts";
@@ -76,8 +76,8 @@ export function withIdleTimeout<T>(
   const { firstTimeout, signal } = options;
   if (firstTimeout !== undefined) checkDuration("firstTimeout", firstTimeout);
   skipFramesOf(readItems);
-  skipFramesOf(IdleReader.prototype);
-  const reader = new IdleReader<T>(source, STREAMS, {
+  skipFramesOf(SourceReader.prototype);
+  const reader = new SourceReader<T>(source, STREAMS, {
     ms,
     firstTimeout,
     signal,
@@ -86,7 +86,7 @@ export function withIdleTimeout<T>(
 }
 
 async function* readItems<T>(
-  reader: IdleReader<T>,
+  reader: SourceReader<T>,
 ): AsyncGenerator<Result<T, StopError>, void, undefined> {
   try {
     for (let item = await reader.first(); item; item = await reader.next()) {

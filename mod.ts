@@ -43,6 +43,7 @@ export * from "./define_error.ts";
 export * from "./match_error.ts";
 export * from "./attempt.ts";
 export * from "./attempt_fn.ts";
+export * from "./attempt_each.ts";
 export * from "./validate.ts";
 export * from "./with_rollback.ts";
 export * from "./to_error.ts";

@@ -17,7 +17,7 @@ import { checkTask, disown } from "../checks/waiting.ts";
 export type MapError = (thrown: unknown) => unknown;
 
 /** A `Panic` is a bug, and an error of `withRollback` must reach that call. */
-function passesThrough(thrown: unknown): boolean {
+export function passesThrough(thrown: unknown): boolean {
   return kindOf(thrown) === "Panic" || isRollingBack(thrown);
 }
 

@@ -1,5 +1,5 @@
-// The life of the source of `tryMap`, `streamMap` or `withIdleTimeout`: opening it,
-// reading it, and stopping it at any point in between.
+// The life of a source of items: opening it, reading it, and stopping it at any point
+// in between.
 import type { ItemStream } from "../../waiting_types.ts";
 import { isThenable } from "../base/value_kinds.ts";
 import { invalid } from "../checks/arguments.ts";
@@ -73,6 +73,8 @@ export class Source<T> {
   #stopped: Abort | undefined;
   /** The clean-up of a source that was stopped, if anyone could wait for it. */
   cleanup: Cleanup | undefined;
+  /** The error that was thrown because a function source gave no source. */
+  refusal: Error | undefined;
 
   constructor(given: unknown, rule: SourceRule, { watchers }: TaskSetup) {
     this.#given = given;
@@ -119,7 +121,10 @@ export class Source<T> {
   /** Gives the promise of its close, if it came too late to be read. */
   #adopt(items: unknown): Promise<unknown> | undefined {
     const { argument, expected, accepts } = this.#rule;
-    if (!accepts(items)) throw invalid(argument + "()", expected, items);
+    if (!accepts(items)) {
+      this.refusal = invalid(argument + "()", expected, items);
+      throw this.refusal;
+    }
     this.#reader = readItemsOf(items as Items<T>);
     if (this.#stopped) return this.#close();
     this.#opening = undefined;

@@ -71,7 +71,7 @@ export function asTimeout(signal: AbortSignal): AbortSignal {
 
 /** The error for a wait that `aborted` ended, or else its `limit`. */
 export function stopError(
-  limit: number | AbortSignal,
+  limit: number | AbortSignal | undefined,
   aborted?: AbortSignal,
 ): StopError {
   // Only a number of ms runs out without a signal.

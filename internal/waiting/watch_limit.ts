@@ -104,18 +104,22 @@ export function watch(
   return release;
 }
 
-/** Waits for `promise`, which no signal can stop, until `ms` or `signal`. */
+/**
+ * Waits for `promise`, which no signal can stop, until `ms` or `signal`. With no `ms`,
+ * not even `Infinity`, it leaves it to `promise` to keep the process alive.
+ */
 export function waitFor<T>(
   promise: PromiseLike<T>,
-  ms: number,
+  ms: number | undefined,
   signal: AbortSignal | undefined,
 ): Promise<Result<T, StopError>> {
   return new Promise((resolve, reject) => {
     const stop = (aborted?: AbortSignal) =>
       resolve(errWith(stopError(ms, aborted)));
-    const stopWatching = hasAborted(signal)
-      ? void stop(signal)
-      : watch(ms, signal, stop);
+    let stopWatching: (() => void) | undefined;
+    if (hasAborted(signal)) stop(signal);
+    else if (ms !== undefined) stopWatching = watch(ms, signal, stop);
+    else if (signal) stopWatching = subscribe(signal, stop);
     // Whatever listens to the signal itself can settle `promise` before we hear of the abort.
     function onSettled(): void {
       stopWatching?.();

@@ -26,6 +26,10 @@ function callsWith(callback: never): Record<string, (() => unknown)[]> {
       () => f.attemptAsync(callback),
       () => f.attemptAsync(throws, callback),
     ],
+    attemptEach: [
+      () => drain(f.attemptEach(callback)),
+      () => drain(f.attemptEach(throws, callback)),
+    ],
     attemptFn: [
       () => f.attemptFn(callback)(),
       () => f.attemptFn(throws, callback)(),

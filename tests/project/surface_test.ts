@@ -20,7 +20,7 @@ Deno.test("the run-time exports are pinned", () => {
     collectSome partition firstOk matchError toPlain fromPlain
     defineError attemptFn attemptAsyncFn validate validateAsync ValidationError
     tryAny tryMap withIdleTimeout okAsync errAsync fromPromise
-    withRollback toError streamMap tryScope tryTimeout asyncBlock`),
+    withRollback toError streamMap tryScope tryTimeout asyncBlock attemptEach`),
   );
 });
 

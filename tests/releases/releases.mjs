@@ -82,19 +82,19 @@ export const RELEASES = [
       [
         "tests/panics/callback_location_test.ts",
         "okAsync errAsync toError",
-        "okAsync errAsync toError asyncBlock tryTimeout",
+        "okAsync errAsync toError asyncBlock tryTimeout attemptEach",
         LISTS_GROW,
       ],
       [
         "tests/project/manual_test.ts",
         "Object.keys(fallible)), []",
-        'Object.keys(fallible)), ["asyncBlock", "tryTimeout"]',
+        'Object.keys(fallible)), ["asyncBlock", "attemptEach", "tryTimeout"]',
         LISTS_GROW,
       ],
       [
         "tests/types/types_test.ts",
         "!isClass(name) &&",
-        '!isClass(name) && !["asyncBlock", "tryTimeout"].includes(name) &&',
+        '!isClass(name) && !["asyncBlock", "tryTimeout", "attemptEach"].includes(name) &&',
         LISTS_GROW,
       ],
       [
@@ -109,6 +109,25 @@ export const RELEASES = [
   {
     commit: "cf64795",
     leftOut: { "tests/project/surface_test.ts": LISTS_GROW },
-    edits: [],
+    edits: [
+      [
+        "tests/panics/callback_location_test.ts",
+        "okAsync errAsync toError",
+        "okAsync errAsync toError attemptEach",
+        LISTS_GROW,
+      ],
+      [
+        "tests/project/manual_test.ts",
+        "Object.keys(fallible)), []",
+        'Object.keys(fallible)), ["attemptEach"]',
+        LISTS_GROW,
+      ],
+      [
+        "tests/types/types_test.ts",
+        "!isClass(name) &&",
+        '!isClass(name) && name !== "attemptEach" &&',
+        LISTS_GROW,
+      ],
+    ],
   },
 ];

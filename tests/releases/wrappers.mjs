@@ -17,6 +17,10 @@ export const SIGNATURES = {
     ["(a: A) => Promise<T>"],
     "(a: A) => Promise<Result<T, unknown>>",
   ],
+  attemptEach: [
+    ["AsyncIterable<T>", "(thrown: unknown) => E"],
+    `AsyncIterable<${RESULT}>`,
+  ],
   attemptFn: [["(a: A) => T"], "(a: A) => Result<T, unknown>"],
   collect: [[`${RESULT}[]`], "Result<T[], E>"],
   collectErrors: [[`${RESULT}[]`], "Result<T[], E[]>"],

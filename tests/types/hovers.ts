@@ -147,6 +147,8 @@ export const any = f.tryAny([later, either]);
 export const each = f.tryMap([1], later);
 // AsyncGenerator<Result<boolean, TimeoutError>, void, undefined>
 export const idle = f.withIdleTimeout(flags(), 5);
+// AsyncGenerator<Result<boolean, { name: "Unreadable"; }>, void, undefined>
+export const read = f.attemptEach(flags(), () => ({ name: "Unreadable" }));
 // Plain & { "made of"?: object | Result<boolean, "a" | "b"> | undefined; }
 export const plain = f.toPlain(either());
 // Result<Result<boolean, "a" | "b">, TypeError>

@@ -3,6 +3,7 @@ import {
   type AbortError,
   asyncBlock,
   type AsyncResult,
+  attemptEach,
   defineError,
   err,
   type ErrOf,
@@ -13,6 +14,7 @@ import {
   retry,
   type TimeoutError,
   tryJoin,
+  tryMap,
   tryTimeout,
 } from "../../mod.ts";
 import { typeOf } from "./_exact.ts";
@@ -110,3 +112,15 @@ new Late("text", { cause: 1 });
 new Missing("text");
 // @ts-expect-error: the same
 new Missing(new Error());
+
+declare const lines: ReadableStream<string>;
+typeOf(tryMap(
+  attemptEach(lines, (cause) => new Gone({ cause })),
+  (line, signal) => line.ok ? charge(signal) : line,
+)).is<Promise<Result<number[], Gone | "declined">>>();
+typeOf(attemptEach(() => Promise.resolve(lines))).is<
+  AsyncGenerator<Result<string, unknown>, void, undefined>
+>();
+typeOf(attemptEach([1], () => Promise.resolve(new Gone()))).is<
+  AsyncGenerator<Result<number, Gone>, void, undefined>
+>();

@@ -1,4 +1,5 @@
-// Reads the source of `withIdleTimeout`, with a limit on each wait.
+// Reads the source of `withIdleTimeout` or `attemptEach`, one item at a time, so that
+// it can be stopped in the middle of any wait.
 import type { Ok } from "../../result_types.ts";
 import { okWith } from "../values/result_classes.ts";
 import { abortAfter, type Stopped, stoppedWith } from "./ending.ts";
@@ -9,15 +10,16 @@ import { taskSetup } from "./task_handle.ts";
 import { hasAborted } from "./user_signal.ts";
 import { subscribe, waitFor } from "./watch_limit.ts";
 
-export interface IdleLimits {
-  readonly ms: number;
-  readonly firstTimeout: number | undefined;
-  readonly signal: AbortSignal | undefined;
+export interface ReadLimits {
+  /** The limit on each wait. */
+  readonly ms?: number | undefined;
+  readonly firstTimeout?: number | undefined;
+  readonly signal?: AbortSignal | undefined;
 }
 
-export class IdleReader<T> {
+export class SourceReader<T> {
   readonly #source: Source<T>;
-  readonly #limits: IdleLimits;
+  readonly #limits: ReadLimits;
   /** It aborts at any stop, and so ends our own wait. */
   readonly #controller = new AbortController();
   #state: "unopened" | "open" | "over" = "unopened";
@@ -28,13 +30,18 @@ export class IdleReader<T> {
   /** Why it was stopped, if that was the limit or the signal. */
   failure: Stopped | undefined;
 
-  constructor(given: unknown, rule: SourceRule, limits: IdleLimits) {
+  constructor(given: unknown, rule: SourceRule, limits: ReadLimits) {
     this.#source = new Source(
       given,
       rule,
       taskSetup(Infinity, { signal: limits.signal }),
     );
     this.#limits = limits;
+  }
+
+  /** Whether `thrown` is our own complaint that a function gave no source. */
+  isRefusal(thrown: unknown): boolean {
+    return thrown !== undefined && thrown === this.#source.refusal;
   }
 
   /** Opens the source and gives its first item, or `undefined` if there is none. */
@@ -69,7 +76,10 @@ export class IdleReader<T> {
     }
   }
 
-  async take(read: Promise<Step<T>>, ms: number): Promise<Ok<T> | undefined> {
+  async take(
+    read: Promise<Step<T>>,
+    ms: number | undefined,
+  ): Promise<Ok<T> | undefined> {
     try {
       const outcome = await waitFor(read, ms, this.#controller.signal);
       if (!outcome.ok) return void this.stop(stoppedWith(outcome.error));
