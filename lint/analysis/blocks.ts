@@ -3,7 +3,7 @@ import type TS from "typescript";
 import type { Type } from "../compilers/compiler.ts";
 import type { Context } from "./context.ts";
 import { calleeOf, usesOf } from "./names.ts";
-import { BLOCKS } from "./our_calls.ts";
+import { BLOCKS, ITEM_MAPPERS, STREAM_CATCHER } from "./our_calls.ts";
 import {
   canFail,
   isVague,
@@ -32,6 +32,15 @@ export function yieldsOf(context: Context, iterable: Type): Type[] {
     .filter((member) =>
       !isVague(context, member) && types.kindOf(member) !== "never"
     );
+}
+
+/** The types in which a call's Result may be: its own, and what it returns or yields. */
+export function resultTypesOf(context: Context, type: Type): Type[] {
+  const { types } = context;
+  const items = types.has(type, "next")
+    ? types.argumentsOf(type).slice(0, 1)
+    : [];
+  return [type, ...types.returnsOf(type), ...items];
 }
 
 export function isErrOnly(context: Context, type: Type): boolean {
@@ -104,7 +113,7 @@ function isReadAsSequence(context: Context, use: TS.Node): boolean {
   }
   if (!ts.isCallExpression(parent)) return false;
   if (
-    ["tryMap", "streamMap", "withIdleTimeout"].includes(
+    [...ITEM_MAPPERS, STREAM_CATCHER, "withIdleTimeout"].includes(
       calleeOf(context, parent),
     )
   ) return true;

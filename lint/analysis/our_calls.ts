@@ -15,6 +15,11 @@ const CATCHERS = [
   "fromPromise",
 ];
 
+/** It catches too, but takes a source, and gives a Result for each item. */
+export const STREAM_CATCHER = "attemptEach";
+/** These hand each item of their first argument to their second. */
+export const ITEM_MAPPERS = ["tryMap", "streamMap"];
+
 /** For each call that takes tasks or attempts, the place of that argument. */
 const WORK_AT = new Map([
   ...[
@@ -28,8 +33,7 @@ const WORK_AT = new Map([
     ...CATCHERS,
   ]
     .map((name) => [name, 0] as const),
-  ["tryMap", 1],
-  ["streamMap", 1],
+  ...ITEM_MAPPERS.map((name) => [name, 1] as const),
 ]);
 
 const STARTERS = ["transaction", "$transaction", "withTransaction"];
@@ -38,7 +42,8 @@ const STARTER_METHODS = ["begin", "savepoint", "tx", "txIf"];
 
 /** Whether `call` is to the `attempt` family or `fromPromise`, and not to a namesake. */
 export function isCatcher(context: Context, call: TS.CallExpression): boolean {
-  if (!CATCHERS.includes(calleeOf(context, call))) return false;
+  const name = calleeOf(context, call);
+  if (!CATCHERS.includes(name) && name !== STREAM_CATCHER) return false;
   const last = context.types.signatureAt(call)?.parameters.at(-1);
   return !!last && lastNameOf(context, last.name) === "mapError";
 }

@@ -1,9 +1,15 @@
 // Traces a Result inside an `Ok` back to the call that has put it there by itself.
 import type TS from "typescript";
 import type { Type } from "../compilers/compiler.ts";
+import { resultTypesOf } from "./blocks.ts";
 import type { Context, Finding } from "./context.ts";
 import { calleeOf, functionOf, valueOf } from "./names.ts";
-import { BLOCKS, isCatcher } from "./our_calls.ts";
+import {
+  BLOCKS,
+  isCatcher,
+  ITEM_MAPPERS,
+  STREAM_CATCHER,
+} from "./our_calls.ts";
 import { canFail, isOurs, valuesOf } from "./result_shape.ts";
 import { methodCallOf, returnsOf } from "./syntax.ts";
 
@@ -46,8 +52,7 @@ function wrapperOf(
   const value = valueOf(context, node);
   if (seen.has(value)) return undefined;
   seen.add(value);
-  const type = types.typeAt(value);
-  const isWrapped = [type, ...types.returnsOf(type)].some((each) =>
+  const isWrapped = resultTypesOf(context, types.typeAt(value)).some((each) =>
     wrapsFailure(context, each)
   );
   if (
@@ -77,12 +82,30 @@ function sourcesOf(
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (!ts.isCallExpression(node)) {
     const fn = functionOf(context, node);
-    return fn ? returnsOf(context, fn) : [];
+    return fn ? returnsOf(context, fn) : streamsBehind(context, node);
   }
   const name = calleeOf(context, node);
   const method = methodCallOf(context, node);
   if (method && KEEPS_VALUE.includes(name)) return [method.receiver];
   const givesArgument = [...BLOCKS, "asyncResult", "andThen", "then", "resolve"]
     .includes(name);
-  return givesArgument ? node.arguments.slice(0, 1) : [node.expression];
+  if (givesArgument) return node.arguments.slice(0, 1);
+  // As in `first(attemptEach(results))`.
+  const streams = node.arguments.filter((argument) =>
+    ts.isCallExpression(argument) &&
+    calleeOf(context, argument) === STREAM_CATCHER
+  );
+  return [node.expression, ...streams];
+}
+
+/** The stream that `node` is an item of, as the variable of a loop or the parameter of a task. */
+function streamsBehind(context: Context, node: TS.Expression): TS.Expression[] {
+  const { ts, types } = context;
+  const declaration = ts.isIdentifier(node) && types.declarationAt(node);
+  const owner = declaration && declaration.parent?.parent;
+  if (!owner) return [];
+  if (ts.isForOfStatement(owner)) return [owner.expression];
+  const isItem = ts.isParameter(declaration) && ts.isCallExpression(owner) &&
+    ITEM_MAPPERS.includes(calleeOf(context, owner));
+  return isItem ? owner.arguments.slice(0, 1) : [];
 }

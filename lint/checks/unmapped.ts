@@ -1,5 +1,6 @@
 // A caught throw that has taken a declared error type, though nothing maps it to that.
 import type TS from "typescript";
+import { resultTypesOf } from "../analysis/blocks.ts";
 import type { Context, Finding } from "../analysis/context.ts";
 import { isCatcher } from "../analysis/our_calls.ts";
 import { errorsOf, isVague } from "../analysis/result_shape.ts";
@@ -10,8 +11,7 @@ export function checkUnmapped(context: Context, node: TS.Node): Finding[] {
   if (ts.isSpreadElement(node.arguments[0]!) || !isCatcher(context, node)) {
     return [];
   }
-  const type = types.typeAt(node);
-  const errors = [type, ...types.returnsOf(type)].flatMap((each) =>
+  const errors = resultTypesOf(context, types.typeAt(node)).flatMap((each) =>
     errorsOf(context, each)
   );
   // A type parameter claims more than its constraint does.

@@ -33,6 +33,7 @@ const OUTER = {
   attemptAsync: "f.attemptAsync(() => WORK)",
   attemptFn: "f.attemptFn(() => WORK)()",
   attemptAsyncFn: "f.attemptAsyncFn(async () => WORK)()",
+  attemptEach: "first(f.attemptEach(async function* () { yield WORK; }))",
   fromPromise: "f.fromPromise(() => WORK)",
 };
 
