@@ -6,6 +6,7 @@
  * @module
  */
 import process from "node:process";
+import type TS from "typescript";
 import { analyse } from "./checks/all.ts";
 import { MESSAGES } from "./checks/messages.ts";
 import {
@@ -22,9 +23,10 @@ import type { Compilation } from "./compilers/compiler.ts";
 import { compileNatively } from "./compilers/native.ts";
 import { shown } from "./projects/files.ts";
 import { blindImports, mayHoldResults } from "./projects/imports.ts";
+import { type Load, projectsOf } from "./projects/loading.ts";
 import { CannotCheck, type Project } from "./projects/project.ts";
-import { parsedFile } from "./projects/source_file.ts";
-import { type Load, type Skipped, Survey } from "./projects/survey.ts";
+import { parsedFileOrWarning } from "./projects/source_file.ts";
+import { type Entry, Survey } from "./projects/survey.ts";
 
 const COMMAND: Command = {
   usage: `Usage: fallible-lint [paths] [--strict] [--format text|json|github]
@@ -56,13 +58,12 @@ const loadFastest: Load = async (config, selection) => {
   return compilation ? { compilation, warnings: [] } : config.load(selection);
 };
 
-function findingsIn(path: string, compilation: Compilation): Located[] {
-  const file = parsedFile(compilation, path);
+function findingsIn(file: TS.SourceFile, compilation: Compilation): Located[] {
   return analyse(compilation, file).map(({ node, id }) => {
     const start = file.getLineAndCharacterOfPosition(node.getStart());
     const end = file.getLineAndCharacterOfPosition(node.end);
     return {
-      file: shown(path),
+      file: shown(file.fileName),
       line: start.line + 1,
       column: start.character + 1,
       endLine: end.line + 1,
@@ -76,34 +77,27 @@ function findingsIn(path: string, compilation: Compilation): Located[] {
 function lintProject(project: Project, run: Run): void {
   run.compilers.add(project.compilation.name);
   for (const { problem, isOurs } of blindImports(project)) {
-    if (isOurs && !project.isIncidental) throw new CannotCheck(problem);
+    if (isOurs && project.isRequired()) throw new CannotCheck(problem);
     run.warnings.warn(`${problem}, so its Results go unseen`);
   }
   for (const path of project.files) {
-    try {
-      run.findings.push(...findingsIn(path, project.compilation));
-      run.checked++;
-    } catch (thrown) {
-      if (!project.isIncidental || !(thrown instanceof CannotCheck)) {
-        throw thrown;
-      }
-      run.warnings.warn(thrown.message);
-      run.skipped++;
-    }
+    const file = parsedFileOrWarning(project, path, run.warnings.warn);
+    if (file) run.findings.push(...findingsIn(file, project.compilation));
+    run[file ? "checked" : "skipped"]++;
   }
 }
 
-function tellOfSkipped(skipped: Skipped[], run: Run): void {
+function tellOfSkipped(skipped: Entry[], run: Run): void {
   run.skipped += skipped.length;
-  for (const { file, reason, config } of skipped) {
-    if (reason !== "not included" || !mayHoldResults(file, config)) continue;
+  for (const { file, status, config } of skipped) {
+    if (status !== "not included" || !mayHoldResults(file, config)) continue;
     run.warnings.warn(
       `${
         shown(file)
       } is not checked, since no config includes it. Include it, exclude it, or name it as a path`,
     );
   }
-  const components = skipped.filter(({ reason }) => reason === "component").map(
+  const components = skipped.filter(({ status }) => status === "component").map(
     ({ file }) => shown(file),
   );
   if (components.length === 0) return;
@@ -119,12 +113,14 @@ function tellOfSkipped(skipped: Skipped[], run: Run): void {
 
 async function lint(paths: string[], run: Run): Promise<void> {
   const survey = new Survey(paths, run.warnings.warn);
-  for await (const project of survey.projects(loadFastest)) {
+  for await (
+    const project of projectsOf(survey, loadFastest, run.warnings.warn)
+  ) {
     lintProject(project, run);
   }
   tellOfSkipped(survey.skipped, run);
-  const isExpected = ({ reason }: Skipped) =>
-    reason === "component" || reason === "declaration";
+  const isExpected = ({ status }: Entry) =>
+    status === "component" || status === "declaration";
   if (run.checked === 0 && !survey.skipped.some(isExpected)) {
     throw new CannotCheck(
       `there are no files to check in ${paths.join(", ") || process.cwd()}`,

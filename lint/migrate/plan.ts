@@ -12,14 +12,19 @@ import {
   shown,
 } from "../projects/files.ts";
 import { blindImports, mayHoldResults } from "../projects/imports.ts";
+import { projectsOf } from "../projects/loading.ts";
 import {
   CannotCheck,
   type Config,
   type Project,
   type Selection,
 } from "../projects/project.ts";
-import { parsedFile, placeOf } from "../projects/source_file.ts";
-import { type Skipped, Survey } from "../projects/survey.ts";
+import {
+  parsedFile,
+  parsedFileOrWarning,
+  placeOf,
+} from "../projects/source_file.ts";
+import { type Entry, Survey } from "../projects/survey.ts";
 import { isJavaScript } from "./bindings.ts";
 import { convertFile } from "./convert_file.ts";
 import { applied, type Edit, lineAfter } from "./edits.ts";
@@ -76,10 +81,8 @@ export async function planMigration(
   const survey = new Survey(paths, warn);
   for (const skipped of survey.skipped) {
     // A link may lead to code that is not the project's.
-    const isInside = survey.targets.some((target) =>
-      isWithin(realPathOf(skipped.file), target)
-    );
-    if (belongsToProject(skipped) && isInside) survey.adopt(skipped);
+    const isInside = survey.isInTargets(realPathOf(skipped.file));
+    if (belongsToProject(skipped) && isInside) skipped.status = "wanted";
   }
   const isLeftBehind = (declaration: ts.Node) => {
     const file = resolve(declaration.getSourceFile().fileName);
@@ -87,11 +90,8 @@ export async function planMigration(
   };
   const written = new Set(survey.declarations);
   const unconverted = new Set(written);
-  for await (
-    const project of survey.projects((config, selection) =>
-      config.load(selection)
-    )
-  ) {
+  const load = (config: Config, selection: Selection) => config.load(selection);
+  for await (const project of projectsOf(survey, load, warn)) {
     const { program, compilation, config } = project;
     const files = [
       ...project.files,
@@ -99,7 +99,7 @@ export async function planMigration(
         program.getSourceFile(path) && unconverted.delete(path)
       ),
     ];
-    plan.selections.set(config, { files, isCeded: project.isCeded });
+    plan.selections.set(config, { files, foreign: project.foreign });
     requireTypes(project, files);
     for (const { problem, isOurs } of blindImports(project)) {
       if (!isOurs) warn(`${problem}, so its Results go unseen`);
@@ -108,7 +108,11 @@ export async function planMigration(
     const checker = program.getTypeChecker();
     for (const path of files) {
       progress(path);
-      planFile(plan, parsedFile(compilation, path), {
+      const source = survey.isInTargets(path)
+        ? parsedFile(compilation, path)
+        : parsedFileOrWarning(project, path, warn);
+      if (!source) continue;
+      planFile(plan, source, {
         checker,
         isLeftBehind,
         isTest: isTestFile(path, config),
@@ -132,8 +136,8 @@ export async function planMigration(
       `there are no files to migrate in ${paths.join(", ") || process.cwd()}`,
     );
   }
-  for (const { file, reason, config } of survey.skipped) {
-    if (reason === "not included" && mayHoldResults(file, config)) {
+  for (const { file, status, config } of survey.skipped) {
+    if (status === "not included" && mayHoldResults(file, config)) {
       warn(
         `${
           shown(file)
@@ -154,9 +158,9 @@ function isTestFile(file: string, { folder }: Config): boolean {
 }
 
 /** Many configs leave out the tests and scripts, which would break if they were not migrated. */
-function belongsToProject({ file, reason, config }: Skipped): boolean {
-  const isWanted = reason === "not included" ||
-    reason === "excluded" && isTestFile(file, config);
+function belongsToProject({ file, status, config }: Entry): boolean {
+  const isWanted = status === "not included" ||
+    status === "excluded" && isTestFile(file, config);
   return isWanted && (mayHoldResults(file, config) || lineOfImport(file) > 0);
 }
 

@@ -38,8 +38,8 @@ export function configFolderOf(path: string): string | undefined {
 export interface Found {
   /** The nearest, with those that it refers to. */
   readonly nearest: Config[];
-  /** Those below, which are not excluded. */
-  readonly inner: Config[];
+  /** Those, and then the ones below that are not excluded. */
+  readonly all: Config[];
   /** For a file that was asked for, though no config includes it. */
   readonly fallback: Config;
 }
@@ -89,7 +89,8 @@ export class ConfigFinder {
         this.#warn(`${thrown.message}, so that config is not followed`);
       }
     }
-    return { nearest, inner, fallback: nearest[0] ?? this.#loose };
+    const all = [...new Set([...nearest, ...inner])];
+    return { nearest, all, fallback: nearest[0] ?? this.#loose };
   }
 
   #configsIn(folder: string): Config[] {

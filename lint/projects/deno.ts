@@ -48,6 +48,7 @@ export function denoConfig(folder: string, settings?: DenoSettings): Config {
       !isHidden(file) && !excludes(file),
     excludes,
     listed: new Set(),
+    patterns: [],
     load: ({ files }, changes) => load(files, settings, changes),
   };
 }

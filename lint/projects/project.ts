@@ -13,6 +13,8 @@ export interface Config {
   readonly folder: string;
   /** The files that it lists, which may lie outside that folder. A `deno.json` lists none. */
   readonly listed: ReadonlySet<string>;
+  /** A test for each entry of its `files` and `include`. */
+  readonly patterns: ((file: string) => boolean)[];
   includes(file: string): boolean;
   /** Whether it leaves `file` out on purpose. */
   excludes(file: string): boolean;
@@ -28,8 +30,8 @@ export interface Config {
 export interface Selection {
   /** The files to work on, which need not be ones that the config includes. */
   readonly files: string[];
-  /** Whether a file that it includes belongs to a package below, and so is no root here. */
-  isCeded(file: string): boolean;
+  /** Files that it includes and a package below owns. They are no roots here. */
+  readonly foreign?: ReadonlySet<string> | undefined;
 }
 
 /** How to load a project for a check of what a migration would make of it. */
@@ -51,8 +53,11 @@ export interface Loaded {
 /** Files to work on, and the program that gives them their types. */
 export interface Project extends Loaded, Selection {
   readonly config: Config;
-  /** It was found on the way, so a fault in it is a warning and not the end of the run. */
-  readonly isIncidental: boolean;
+  /**
+   * Whether a fault in the project, or in one file of it, ends the run. In what was
+   * only found on the way, a fault is a warning.
+   */
+  isRequired(file?: string): boolean;
 }
 
 /** A reason that nothing can be said of the code. The command exits with 2. */

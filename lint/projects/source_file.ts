@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Compilation } from "../compilers/compiler.ts";
 import { shown } from "./files.ts";
-import { CannotCheck } from "./project.ts";
+import { CannotCheck, type Project } from "./project.ts";
 
 /** The file at `path`, given that it can be read and has no syntax error. */
 export function parsedFile(
@@ -16,6 +16,22 @@ export function parsedFile(
     throw new CannotCheck(`${placeOf(file, broken.start)} ${broken.text}`);
   }
   return file;
+}
+
+/** The same for a file of `project`. If that can do without it, a fault is only a warning. */
+export function parsedFileOrWarning(
+  project: Project,
+  path: string,
+  warn: (text: string) => void,
+): ts.SourceFile | undefined {
+  try {
+    return parsedFile(project.compilation, path);
+  } catch (thrown) {
+    if (project.isRequired(path) || !(thrown instanceof CannotCheck)) {
+      throw thrown;
+    }
+    return void warn(thrown.message);
+  }
 }
 
 export function placeOf(file: ts.SourceFile, offset: number): string {

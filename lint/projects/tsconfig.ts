@@ -92,15 +92,18 @@ export function looseConfig(folder: string): Config {
 function configOf(folder: string, parsed: Parsed, configPath?: string): Config {
   const { fileNames, options: own, projectReferences = [], raw } = parsed;
   const listed = new Set(fileNames.map((name) => resolve(name)));
-  const patterns: string[] = Array.isArray(raw?.exclude) ? raw.exclude : [];
-  const excluded = [...patterns, own.outDir, own.declarationDir]
-    .flatMap((pattern) =>
-      pattern ? treeTest(folder, pattern.replace("${configDir}", ".")) : []
-    );
+  const testsFor = (...patterns: unknown[]) =>
+    patterns.flat().filter((pattern) => typeof pattern === "string")
+      .filter(Boolean)
+      .map((pattern) => treeTest(folder, pattern.replace("${configDir}", ".")));
+  const excluded = testsFor(raw?.exclude, own.outDir, own.declarationDir);
 
-  function rootsOf({ files, isCeded }: Selection): string[] {
+  function rootsOf({ files, foreign }: Selection): string[] {
     return [
-      ...new Set([...[...listed].filter((file) => !isCeded(file)), ...files]),
+      ...new Set([
+        ...[...listed].filter((file) => !foreign?.has(file)),
+        ...files,
+      ]),
     ];
   }
 
@@ -116,6 +119,7 @@ function configOf(folder: string, parsed: Parsed, configPath?: string): Config {
     aliases: Object.keys(own.paths ?? {}),
     folder,
     listed,
+    patterns: testsFor(raw?.files, raw?.include),
     includes: (file) => listed.has(file),
     excludes: (file) =>
       !listed.has(file) && excluded.some((fits) => fits(file)),

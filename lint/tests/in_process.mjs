@@ -13,7 +13,7 @@ export async function checkerOf(compiler, files) {
     ...files,
   });
   const [config] = readTsconfigs(join(folder, "tsconfig.json"), new Map());
-  const selection = { files: [], isCeded: () => false };
+  const selection = { files: [] };
   const compilation = await compileNatively(config.nativeRequest(selection)) ??
     config.load(selection).compilation;
   assert(compilation.name.startsWith(compiler), compilation.name);

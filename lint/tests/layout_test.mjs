@@ -186,19 +186,69 @@ for (const [compiler, app] of Object.entries(HOMES)) {
       }
     });
 
-    test("a package's file that only the root includes is warned of, if its imports fail there", async () => {
-      await assertWarns(
-        app({
-          "tsconfig.json": { compilerOptions: bundled },
-          "shop/tsconfig.json": {
-            compilerOptions: { ...bundled, paths: { save: ["./save.ts"] } },
-            include: ["save.ts"],
-          },
-          "shop/save.ts": SAVE,
-          "shop/a.ts": usingSave("save"),
-        }),
-        /shop\/a\.ts:1:22 "save" does not resolve/,
-      );
+    test("a package's tests take its config, though only the root includes them", async () => {
+      for (
+        const include of [undefined, ["**/*.ts"], ["packages"], [
+          "packages/*/src",
+          ".",
+        ]]
+      ) {
+        await assertFinds(
+          app({
+            "tsconfig.json": { compilerOptions: bundled, include },
+            "packages/shop/tsconfig.json": {
+              compilerOptions: {
+                ...bundled,
+                paths: { save: ["./src/index.ts"] },
+              },
+              include: ["src/index.ts"],
+            },
+            "packages/shop/src/index.ts": SAVE,
+            "packages/shop/src/a.ts": usingSave("save"),
+            "packages/shop/tests/a.ts": usingSave("save"),
+          }),
+          ["packages/shop/src/a.ts:2:1", "packages/shop/tests/a.ts:2:1"],
+        );
+      }
+    });
+
+    test("another config can pick a package's tests out", async () => {
+      const test = "packages/shop/tests/a.test.ts";
+      for (
+        const picks of [{ include: ["packages/*/tests"] }, {
+          include: ["**/*.test.ts"],
+        }, { files: [test] }]
+      ) {
+        const paths = { shop: ["./packages/shop/src/index.ts"] };
+        await assertFinds(
+          app({
+            "base.json": picks,
+            "tsconfig.json": {
+              extends: "./base.json",
+              compilerOptions: { ...bundled, paths },
+            },
+            "packages/shop/tsconfig.json": {
+              compilerOptions: bundled,
+              include: ["src"],
+            },
+            "packages/shop/src/index.ts": SAVE,
+            [test]: usingSave("shop"),
+          }),
+          [`${test}:2:1`],
+        );
+      }
+    });
+
+    test("a syntax error in a file from outside the folder is only a warning", async () => {
+      const top = app({
+        "web/tsconfig.json": {
+          compilerOptions: bundled,
+          include: [".", "../shared"],
+        },
+        "web/a.ts": "",
+        "shared/b.ts": "function (",
+      });
+      await assertWarns(join(top, "web"), /Warning: \.\.\/shared\/b\.ts:1:10 /);
     });
 
     test("a package or source folder may have the name of an output folder", async () => {
