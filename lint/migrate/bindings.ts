@@ -1,5 +1,5 @@
 // Finds the names under which a file imports or exports what neverthrow has.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import {
   exportNameOf,
   exportTakenBy,

@@ -1,5 +1,5 @@
 // Converts `safeTry`, and the `yield*`s in it.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { isJavaScript } from "./bindings.ts";
 import {
   type Call,

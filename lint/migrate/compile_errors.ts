@@ -1,5 +1,5 @@
 // Finds the compile errors that a plan would bring, before any file is written.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { unresolvedImports } from "../analysis/unresolved.ts";
 import { realPathOf } from "../projects/files.ts";
 import { type Config, textOf } from "../projects/project.ts";

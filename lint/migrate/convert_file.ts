@@ -1,5 +1,5 @@
 // Works out the edits for one file, by showing each of its nodes to the conversions.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { CORE, isDirect, isElement, isJavaScript } from "./bindings.ts";
 import { convertBlock, convertYield } from "./blocks.ts";
 import { noteCall } from "./differences.ts";

@@ -1,5 +1,5 @@
 // Lists the calls of neverthrow that may behave in another way once they are converted.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { isTimeSensitive, mayThrow, reached } from "./effects.ts";
 import {
   type Call,

@@ -1,5 +1,5 @@
 // Follows code into the project's own functions, to see what running it may do.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { isInline, type Job } from "./job.ts";
 import { isTheirs, mayBePromise, targetOf } from "./neverthrow.ts";
 

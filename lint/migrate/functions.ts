@@ -1,5 +1,5 @@
 // Converts the uses of neverthrow's functions and classes.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import {
   type Call,
   callOf,

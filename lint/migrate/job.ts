@@ -1,5 +1,5 @@
 // What every conversion is given for one file, and the edits that they have in common.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import type { Edits } from "./edits.ts";
 import type { Names } from "./names.ts";
 

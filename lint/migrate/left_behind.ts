@@ -1,5 +1,5 @@
 // Finds the values that will still be neverthrow's, as those of a dependency are.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { callOf, type Job } from "./job.ts";
 import { isTheirs, isTheirType } from "./neverthrow.ts";
 

@@ -1,5 +1,5 @@
 // Adds to and removes from the list in an import, an export or a destructuring.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import type { Edits } from "./edits.ts";
 
 export type List = ts.NamedImports | ts.NamedExports | ts.ObjectBindingPattern;

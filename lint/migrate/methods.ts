@@ -1,5 +1,5 @@
 // Converts the calls of the methods of `Result` and `ResultAsync`.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import {
   callOf,
   declareReturn,

@@ -1,5 +1,5 @@
 // Decides what one file calls each of our exports, and edits its imports to match.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import {
   type Binding,
   bindingOf,

@@ -1,6 +1,6 @@
 // Knows neverthrow's functions, types and methods by where they are declared.
 import { dirname, join } from "node:path";
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { foldersUpFrom } from "../projects/files.ts";
 
 /** Our names for the exports that need no more than a new name, if that. */

@@ -1,5 +1,5 @@
 // Reads and adds to the imports at the top of a file.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { CORE, isJavaScript } from "./bindings.ts";
 import type { Edits } from "./edits.ts";
 import { lineEndingOf } from "./lists.ts";

@@ -1,5 +1,5 @@
 // Lists the code that is not neverthrow's, but that depends on how neverthrow works.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { hasDeclaredType, hasPart, type Job } from "./job.ts";
 import {
   isTheirs,

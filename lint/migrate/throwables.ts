@@ -1,6 +1,6 @@
 // Converts `fromThrowable`. Our async twin of it gives a plain promise, so each call of
 // the function that it makes has to start a chain.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { isJavaScript } from "./bindings.ts";
 import {
   type Call,

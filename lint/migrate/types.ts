@@ -1,5 +1,5 @@
 // Converts the types that take other arguments here, or that infer in another way.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { type Job, replace, wrap } from "./job.ts";
 
 /** Converts the rest of `reference`, a use of neverthrow's type `name`. */

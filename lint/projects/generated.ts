@@ -39,7 +39,7 @@ export function generatedTest(root: string): (path: string) => boolean {
   return (path) => foldersUpFrom(path).includes(root) && isGenerated(path);
 }
 
-function isOutputFolder(path: string, root: string): boolean {
+export function isOutputFolder(path: string, root: string): boolean {
   const [name, parent] = [basename(path), dirname(path)];
   if (TOOL_FOLDERS.includes(name)) return true;
   if (!OUTPUT_FOLDERS.includes(name)) return false;

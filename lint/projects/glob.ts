@@ -1,6 +1,6 @@
 // Globs, as shells and config files write them.
 import { relative, resolve, sep } from "node:path";
-import picomatch from "picomatch";
+import picomatch from "../libraries/picomatch.ts";
 
 /** A test for the paths that `glob` names, from `folder`. The folder's own name is no pattern. */
 export function globTest(

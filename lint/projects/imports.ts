@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, sep } from "node:path";
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import {
   isAsset,
   isOurSpecifier,
@@ -100,7 +100,7 @@ function isMissingPackage(
   );
 }
 
-function packageOf(specifier: string): string {
+export function packageOf(specifier: string): string {
   return /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? "";
 }
 

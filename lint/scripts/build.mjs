@@ -1,7 +1,14 @@
 // Builds `dist/` and copies the manual for npm. It first installs the compiler if
 // that is not there.
 import { execFileSync, execSync } from "node:child_process";
-import { cpSync, existsSync, rmSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import process from "node:process";
 
 const TSC = "node_modules/typescript/bin/tsc";
@@ -13,5 +20,25 @@ if (!existsSync(TSC)) {
 }
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [TSC], { stdio });
+for (const name of readdirSync("dist/libraries")) {
+  const path = `dist/libraries/${name}`;
+  writeFileSync(path, withBareNames(readFileSync(path, "utf8")));
+}
 rmSync("docs", { recursive: true, force: true });
 cpSync("../docs", "docs", { recursive: true });
+
+/** Turns each `npm:name@version` into the name under which `package.json` has that version. */
+function withBareNames(code) {
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  return code.replace(
+    /(?<=")npm:(@?[^@]+)@([^"/]+)/g,
+    (full, name, version) => {
+      if (dependencies[name] === version) return name;
+      const alias = Object.keys(dependencies).find((key) =>
+        dependencies[key] === full
+      );
+      if (!alias) throw new Error(`package.json does not depend on ${full}`);
+      return alias;
+    },
+  );
+}

@@ -1,0 +1,2 @@
+// Matches globs.
+export { default } from "npm:picomatch@4.0.7";
