@@ -107,7 +107,7 @@ function tellOfSkipped(skipped: Entry[], run: Run): void {
   console.error(
     `Note: skipped ${
       components.slice(0, 3).join(", ")
-    }${others}. The ESLint rule fallible/must-use can check components`,
+    }${others}. oxlint or the ESLint rule fallible/must-use can check components`,
   );
 }
 

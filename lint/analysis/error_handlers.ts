@@ -48,7 +48,7 @@ export function repliesItself(
 ): boolean {
   const { types } = context;
   const isReply = (type: Type) =>
-    ["nothing", "object"].includes(types.kindOf(type)) &&
+    ["nothing", "object", "any"].includes(types.kindOf(type)) &&
     !isErrorValue(context, type);
   const errors = errorsOf(context, gives).flatMap((error) =>
     settledMembers(context, error)

@@ -8,7 +8,11 @@ import type { Finding } from "../analysis/context.ts";
 import { inProcess } from "../compilers/in_process.ts";
 import { MESSAGES } from "../checks/messages.ts";
 import { typeScriptOf } from "./parser_typescript.ts";
-import { type Edit, SUGGESTIONS, suggestionsFor } from "./suggestions.ts";
+import {
+  replacementsFor,
+  SUGGESTIONS,
+  suggestionsFor,
+} from "../checks/suggestions.ts";
 import { isOurSpecifier, unresolvedImports } from "../analysis/unresolved.ts";
 
 /** A place as ESLint counts it: lines from 1, and columns from 0. */
@@ -133,22 +137,13 @@ function lintFile(
       .filter(({ edits }) => edits.every(({ node }) => twinOf(node)))
       .map(({ id, edits }) => ({
         messageId: id,
-        fix: () => edits.flatMap((edit) => fixesFor(twinOf(edit.node)!, edit)),
+        fix: () =>
+          edits.flatMap((edit) =>
+            replacementsFor(edit, twinOf(edit.node)!.range)
+          ),
       }));
     report(finding.node, { messageId: finding.id, suggest });
   }
-}
-
-function fixesFor(
-  { range }: EsNode,
-  { before = "", instead, after = "" }: Edit,
-): object[] {
-  if (instead) return [{ range, text: instead }];
-  const [start, end] = range;
-  return [{ range: [start, start], text: before }, {
-    range: [end, end],
-    text: after,
-  }];
 }
 
 /** To TypeScript, each expression in Svelte's markup looks like a statement. */

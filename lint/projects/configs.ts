@@ -6,6 +6,7 @@ import process from "node:process";
 import { denoConfig, readDenoTypes } from "./deno.ts";
 import { DENO_CONFIGS, readDenoSettings } from "./deno_config.ts";
 import { foldersUpFrom } from "./files.ts";
+import { ownerOf } from "./owner.ts";
 import { CannotCheck, type Config } from "./project.ts";
 import { looseConfig, readTsconfigs } from "./tsconfig.ts";
 
@@ -34,6 +35,13 @@ export function configFolderOf(path: string): string | undefined {
   );
 }
 
+/** In a Deno project, a tsconfig.json with no package.json is only for an editor. */
+function isOnlyForEditor(folder: string, outer: string | undefined): boolean {
+  const isDeno = (each: string) => isDenoConfig(configFilesIn(each)[0]!);
+  return outer !== undefined && isDeno(outer) && !isDeno(folder) &&
+    !existsSync(join(folder, "package.json"));
+}
+
 /** The configs for one path that a command was given. */
 export interface Found {
   /** The nearest, with those that it refers to. */
@@ -47,10 +55,17 @@ export interface Found {
 export class ConfigFinder {
   readonly #warn: (text: string) => void;
   readonly #byPath = new Map<string, Config[]>();
+  readonly #foldersOver = new Map<string, string[]>();
   readonly #loose: Config;
+  readonly #needsDeno: boolean;
 
-  constructor(warn: (text: string) => void) {
+  /** A plugin may not run Deno, and reads a Deno project without it. */
+  constructor(
+    warn: (text: string) => void,
+    { needsDeno } = { needsDeno: true },
+  ) {
     this.#warn = warn;
+    this.#needsDeno = needsDeno;
     this.#loose = IS_DENO
       ? denoConfig(process.cwd())
       : looseConfig(process.cwd());
@@ -60,8 +75,6 @@ export class ConfigFinder {
   find(target: string, files: string[]): Found {
     const home = configFolderOf(target);
     const nearest = home ? this.#configsIn(home) : [];
-    const isUnderDeno = home !== undefined &&
-      isDenoConfig(configFilesIn(home)[0]!);
     const inner: Config[] = [];
     const folders = files
       .filter((file) =>
@@ -72,25 +85,51 @@ export class ConfigFinder {
     for (
       const folder of [...new Set(folders)].sort((a, b) => a.length - b.length)
     ) {
-      const [path] = configFilesIn(folder) as [string];
       if (
         folder === home ||
         [...nearest, ...inner].some((above) => above.excludes(folder))
       ) continue;
-      // In a Deno project, a tsconfig.json with no package.json is only for an editor.
-      if (
-        isUnderDeno && !isDenoConfig(path) &&
-        !existsSync(join(folder, "package.json"))
-      ) continue;
-      try {
-        inner.push(...this.#configsIn(folder));
-      } catch (thrown) {
-        if (!home || !(thrown instanceof CannotCheck)) throw thrown;
-        this.#warn(`${thrown.message}, so that config is not followed`);
-      }
+      if (isOnlyForEditor(folder, home)) continue;
+      inner.push(
+        ...home ? this.#optionalConfigsIn(folder) : this.#configsIn(folder),
+      );
     }
     const all = [...new Set([...nearest, ...inner])];
     return { nearest, all, fallback: nearest[0] ?? this.#loose };
+  }
+
+  /** The config that a run from the top of the repository would give `file`. */
+  configOf(file: string): Config {
+    const [nearest, ...outer] = this.#configFoldersOver(dirname(file));
+    const own = nearest ? this.#configsIn(nearest) : [];
+    // Reading a config lists its files, so those further up are read only if they matter.
+    const others = own.some((config) => config.includes(file))
+      ? []
+      : outer.flatMap((folder) => this.#optionalConfigsIn(folder));
+    return ownerOf(file, [...own, ...others]) ?? this.#loose;
+  }
+
+  /** The nearest comes first. */
+  #configFoldersOver(folder: string): string[] {
+    if (!this.#foldersOver.has(folder)) {
+      const isTop = dirname(folder) === folder ||
+        existsSync(join(folder, ".git"));
+      const outer = isTop ? [] : this.#configFoldersOver(dirname(folder));
+      const counts = configFilesIn(folder).length > 0 &&
+        !isOnlyForEditor(folder, outer[0]);
+      this.#foldersOver.set(folder, counts ? [folder, ...outer] : outer);
+    }
+    return this.#foldersOver.get(folder)!;
+  }
+
+  #optionalConfigsIn(folder: string): Config[] {
+    try {
+      return this.#configsIn(folder);
+    } catch (thrown) {
+      if (!(thrown instanceof CannotCheck)) throw thrown;
+      this.#warn(`${thrown.message}, so that config is not followed`);
+      return [];
+    }
   }
 
   #configsIn(folder: string): Config[] {
@@ -105,7 +144,7 @@ export class ConfigFinder {
     if (!this.#byPath.has(path)) {
       const settings = readDenoSettings(path);
       // This fails now if there is no `deno` command, while another config can step in.
-      readDenoTypes(dirname(path));
+      if (this.#needsDeno) readDenoTypes(dirname(path));
       this.#byPath.set(path, [denoConfig(dirname(path), settings)]);
     }
     return this.#byPath.get(path)!;

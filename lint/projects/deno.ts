@@ -1,7 +1,7 @@
 // Projects that a `deno.json` describes, or that Deno runs without one.
 import { dirname, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { inProcess } from "../compilers/in_process.ts";
 import { type DenoSettings, exclusionTest } from "./deno_config.ts";
 import { graphOf, runDeno } from "./deno_graph.ts";
@@ -42,6 +42,7 @@ export function denoConfig(folder: string, settings?: DenoSettings): Config {
     aliases: imports.filter(([, target]) => target.startsWith(".")).map((
       [name],
     ) => name.replace(/\/$/, "/*")),
+    definedIn: settings ? [settings.own.path, settings.root.path] : [],
     folder,
     includes: (file) =>
       settings !== undefined && isSourceFile(file) && isWithin(file, folder) &&
@@ -53,7 +54,7 @@ export function denoConfig(folder: string, settings?: DenoSettings): Config {
   };
 }
 
-function compilerOptionsOf(
+export function compilerOptionsOf(
   settings: DenoSettings | undefined,
 ): ts.CompilerOptions {
   const { lib = [], noUncheckedIndexedAccess = false, jsx, jsxImportSource } = {
@@ -81,7 +82,7 @@ function compilerOptionsOf(
 }
 
 /** The modules that `compilerOptions.types` adds, as specifiers that hold anywhere. */
-function typesOf(settings: DenoSettings | undefined): string[] {
+export function typesOf(settings: DenoSettings | undefined): string[] {
   return [...new Set(settings ? [settings.root, settings.own] : [])].flatMap((
     { path, json },
   ) =>

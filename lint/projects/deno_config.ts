@@ -7,9 +7,17 @@ import { readConfig } from "./project.ts";
 
 export const DENO_CONFIGS = ["deno.json", "deno.jsonc"];
 
-interface DenoJson {
-  workspace?: string[] | { members?: string[] };
+export interface ImportMap {
   imports?: Record<string, string>;
+  scopes?: Record<string, Record<string, string>>;
+}
+
+interface DenoJson extends ImportMap {
+  name?: string;
+  exports?: string | Record<string, string>;
+  importMap?: string;
+  links?: string[];
+  workspace?: string[] | { members?: string[] };
   exclude?: string[];
   lint?: { exclude?: string[] };
   lock?: boolean | string | { path?: string; frozen?: boolean };
@@ -35,26 +43,31 @@ export interface DenoSettings {
   readonly root: DenoFile;
 }
 
+export function denoConfigIn(folder: string): string | undefined {
+  return DENO_CONFIGS.map((name) => join(folder, name)).find((path) =>
+    existsSync(path)
+  );
+}
+
 export function readDenoSettings(path: string): DenoSettings {
   const own = { path, json: readConfig(path) };
   for (const folder of foldersUpFrom(dirname(path)).slice(1)) {
-    const above = DENO_CONFIGS.map((name) => join(folder, name)).find((each) =>
-      existsSync(each)
-    );
+    const above = denoConfigIn(folder);
     const root = above && { path: above, json: readConfig(above) };
     if (root && hasMember(root, dirname(path))) return { own, root };
   }
   return { own, root: own };
 }
 
-function hasMember(
-  { path, json: { workspace } }: DenoFile,
-  folder: string,
-): boolean {
-  const members = Array.isArray(workspace)
-    ? workspace
-    : workspace?.members ?? [];
-  return members.some((member) => globTest(dirname(path), member)(folder));
+/** The patterns for the folders of a workspace's members. */
+export function membersOf({ json: { workspace } }: DenoFile): string[] {
+  return Array.isArray(workspace) ? workspace : workspace?.members ?? [];
+}
+
+function hasMember(root: DenoFile, folder: string): boolean {
+  return membersOf(root).some((member) =>
+    globTest(dirname(root.path), member)(folder)
+  );
 }
 
 /** A test for the files that a config excludes. Of its patterns, the last that fits wins. */

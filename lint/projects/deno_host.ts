@@ -1,13 +1,13 @@
 // Shows the compiler the modules of a Deno graph, wherever Deno keeps them.
 import { join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import type { Graph, Module, NpmPackage } from "./deno_graph.ts";
 import { createHost } from "./host.ts";
 import type { Changes } from "./project.ts";
 
 /** Where modules that have no path of their own seem to be. Nothing is written there. */
-const VIRTUAL = toCompilerPath(resolve("/.fallible-lint"));
+export const VIRTUAL = toCompilerPath(resolve("/.fallible-lint"));
 export const DENO_TYPES = VIRTUAL + "/deno.d.ts";
 
 /** The compiler tells a file's language by its ending, which a URL may lack. */
@@ -26,7 +26,7 @@ const ENDINGS: Record<string, ts.Extension> = {
   Json: ts.Extension.Json,
 };
 
-function toCompilerPath(path: string): string {
+export function toCompilerPath(path: string): string {
   return path.replaceAll(sep, "/");
 }
 
@@ -127,12 +127,8 @@ export class DenoModules {
     return this.#resolveOnDisk(fileURLToPath(resolved), importer);
   }
 
-  #resolveOnDisk(
-    specifier: string,
-    importer: string,
-    host: ts.ModuleResolutionHost = ts.sys,
-  ) {
-    return ts.resolveModuleName(specifier, importer, this.#options, host)
+  #resolveOnDisk(specifier: string, importer: string) {
+    return ts.resolveModuleName(specifier, importer, this.#options, ts.sys)
       .resolvedModule;
   }
 
@@ -154,20 +150,32 @@ export class DenoModules {
       : this.#resolveOnDisk(specifier, importer);
   }
 
-  /** Lets the compiler follow the `exports` of a cached package, as if it were installed. */
   #resolveCached(
     { name, localPath }: NpmPackage,
     specifier: string,
   ): ts.ResolvedModuleFull | undefined {
-    const installed = `${VIRTUAL}/node_modules/${name}`;
-    const realpath = (path: string) =>
-      path.startsWith(installed)
-        ? toCompilerPath(join(localPath!, path.slice(installed.length)))
-        : path;
-    return this.#resolveOnDisk(specifier, VIRTUAL + "/importer.ts", {
-      fileExists: (path) => ts.sys.fileExists(realpath(path)),
-      readFile: (path) => ts.sys.readFile(realpath(path)),
-      realpath,
-    });
+    return resolveAsInstalled(
+      specifier,
+      { name, folder: localPath! },
+      this.#options,
+    );
   }
+}
+
+/** Lets the compiler follow the `exports` of a package in Deno's cache, as if it were installed. */
+export function resolveAsInstalled(
+  specifier: string,
+  { name, folder }: { name: string; folder: string },
+  options: ts.CompilerOptions,
+): ts.ResolvedModuleFull | undefined {
+  const installed = `${VIRTUAL}/node_modules/${name}`;
+  const realpath = (path: string) =>
+    path.startsWith(installed)
+      ? toCompilerPath(join(folder, path.slice(installed.length)))
+      : path;
+  return ts.resolveModuleName(specifier, VIRTUAL + "/importer.ts", options, {
+    fileExists: (path) => ts.sys.fileExists(realpath(path)),
+    readFile: (path) => ts.sys.readFile(realpath(path)),
+    realpath,
+  }).resolvedModule;
 }

@@ -1,5 +1,5 @@
 // The compiler's view of the disk.
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { realPathOf } from "./files.ts";
 import type { Changes } from "./project.ts";
 
@@ -25,5 +25,8 @@ export function createHost(
     }
     return parsed.get(key);
   };
-  return host;
+  return Object.assign(host, {
+    // As an editor does, so that a referenced project need not have been built.
+    useSourceOfProjectReferenceRedirect: () => true,
+  });
 }

@@ -1,6 +1,6 @@
 // What the commands work on: a config, and the program that it makes of its files.
 import { sep } from "node:path";
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import type { Compilation } from "../compilers/compiler.ts";
 import type { NativeRequest } from "../compilers/native.ts";
 
@@ -9,6 +9,8 @@ export interface Config {
   readonly kind: "deno" | "typescript";
   /** The patterns by which it lets code import the project's own, such as `@/*`. */
   readonly aliases: string[];
+  /** Its own file, and then those that it extends or is a member of. */
+  readonly definedIn: string[];
   /** The folder that it speaks for. */
   readonly folder: string;
   /** The files that it lists, which may lie outside that folder. A `deno.json` lists none. */
@@ -23,8 +25,16 @@ export interface Config {
     selection: Selection,
     changes?: Changes,
   ): Loaded & { readonly program: ts.Program };
+  /** What that program is made of. A `deno.json` needs more than this says. */
+  recipeFor?(selection: Selection): Recipe;
   /** How to ask TypeScript 7 for the same program, if that can read this config. */
   nativeRequest?(selection: Selection): NativeRequest | undefined;
+}
+
+export interface Recipe {
+  readonly rootNames: readonly string[];
+  readonly options: ts.CompilerOptions;
+  readonly projectReferences?: readonly ts.ProjectReference[];
 }
 
 export interface Selection {

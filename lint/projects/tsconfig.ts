@@ -1,6 +1,6 @@
 // Projects that a `tsconfig.json` or `jsconfig.json` describes, or that nothing does.
 import { dirname, resolve } from "node:path";
-import ts from "typescript";
+import ts from "../libraries/typescript.ts";
 import { inProcess } from "../compilers/in_process.ts";
 import { treeTest } from "./glob.ts";
 import { createHost } from "./host.ts";
@@ -9,6 +9,7 @@ import {
   type Config,
   DEFAULT_OPTIONS,
   readConfig,
+  type Recipe,
   REQUIRED_OPTIONS,
   type Selection,
   textOf,
@@ -36,12 +37,16 @@ export function readTsconfigs(
   known: Map<string, Config[]>,
 ): Config[] {
   if (known.has(path)) return known.get(path)!;
+  const bases = new Map<string, ts.ExtendedConfigCacheEntry>();
   const parsed = ts.parseJsonConfigFileContent(
     readConfig(path),
     ts.sys,
     dirname(path),
     undefined,
     path,
+    undefined,
+    undefined,
+    bases,
   );
   const fatal = parsed.errors.find((error) =>
     MISSING_BASE.includes(error.code)
@@ -55,7 +60,7 @@ export function readTsconfigs(
   const own = configOf(dirname(path), {
     ...parsed,
     options: withKnownValues(parsed),
-  }, path);
+  }, [path, ...bases.keys()]);
   // A config that only refers to others has no options to speak of.
   const all = parsed.fileNames.length > 0
     ? [own, ...referred]
@@ -86,10 +91,11 @@ function withKnownValues(
 
 /** For files under `folder` that no config speaks for. It includes none of them. */
 export function looseConfig(folder: string): Config {
-  return configOf(folder, { fileNames: [], options: DEFAULT_OPTIONS });
+  return configOf(folder, { fileNames: [], options: DEFAULT_OPTIONS }, []);
 }
 
-function configOf(folder: string, parsed: Parsed, configPath?: string): Config {
+function configOf(folder: string, parsed: Parsed, definedIn: string[]): Config {
+  const [configPath] = definedIn;
   const { fileNames, options: own, projectReferences = [], raw } = parsed;
   const listed = new Set(fileNames.map((name) => resolve(name)));
   const testsFor = (...patterns: unknown[]) =>
@@ -114,33 +120,35 @@ function configOf(folder: string, parsed: Parsed, configPath?: string): Config {
     return hasOtherScript ? { allowJs: true } : {};
   }
 
+  function recipeFor(
+    selection: Selection,
+    required = REQUIRED_OPTIONS,
+  ): Recipe {
+    const options = {
+      ...DEFAULTS,
+      ...own,
+      ...required,
+      ...optionsForScripts(selection),
+    };
+    return { rootNames: rootsOf(selection), options, projectReferences };
+  }
+
   return {
     kind: "typescript",
     aliases: Object.keys(own.paths ?? {}),
+    definedIn,
     folder,
     listed,
     patterns: testsFor(raw?.files, raw?.include),
     includes: (file) => listed.has(file),
     excludes: (file) =>
       !listed.has(file) && excluded.some((fits) => fits(file)),
+    recipeFor,
     load(selection, changes) {
-      const options: ts.CompilerOptions = {
-        ...DEFAULTS,
-        ...own,
-        // A compile error counts only if the user's own settings give it.
-        ...changes ? { noEmit: true } : REQUIRED_OPTIONS,
-        ...optionsForScripts(selection),
-      };
-      const host = Object.assign(createHost(options, changes), {
-        // As an editor does, so that a referenced project need not have been built.
-        useSourceOfProjectReferenceRedirect: () => true,
-      });
-      const program = ts.createProgram({
-        rootNames: rootsOf(selection),
-        options,
-        host,
-        projectReferences,
-      });
+      // A compile error counts only if the user's own settings give it.
+      const recipe = recipeFor(selection, changes && { noEmit: true });
+      const host = createHost(recipe.options, changes);
+      const program = ts.createProgram({ ...recipe, host });
       return { program, compilation: inProcess(ts, program), warnings: [] };
     },
     nativeRequest: (selection) =>

@@ -36,6 +36,25 @@ export interface Suggestion {
   readonly edits: Edit[];
 }
 
+/** An edit as ESLint and oxlint take it. */
+export interface Replacement {
+  readonly range: [number, number];
+  readonly text: string;
+}
+
+/** `range` is that of the edit's node, in the text that the linter has. */
+export function replacementsFor(
+  { before = "", instead, after = "" }: Edit,
+  range: [number, number],
+): Replacement[] {
+  if (instead) return [{ range, text: instead }];
+  const [start, end] = range;
+  return [
+    { range: [start, start], text: before },
+    { range: [end, end], text: after },
+  ];
+}
+
 export function suggestionsFor(
   context: Context,
   { id, node }: Finding,

@@ -1,0 +1,90 @@
+// Reads the disk, and can tell later what has changed. No linter tells a plugin of that.
+import { readdirSync, statSync } from "node:fs";
+import ts from "../libraries/typescript.ts";
+import { isDeclarationFile, isSourceFile } from "../projects/files.ts";
+
+/** A change to `texts` leaves each import leading where it did. One to `layout` may not. */
+export type Change = "texts" | "layout";
+
+/** A file's stamp changes with its text. What does not exist has an empty one. */
+function stampOf(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return "";
+    return stats.isDirectory()
+      ? "folder"
+      : `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+  } catch {
+    // A part of the path is a file, or may not be read.
+    return "";
+  }
+}
+
+/** Hidden names are left out, since editors write their scratch files under those. */
+function listingOf(folder: string): string {
+  try {
+    return readdirSync(folder).filter((name) => !name.startsWith(".")).join(
+      "/",
+    );
+  } catch {
+    // It is not there, or belongs to another user.
+    return "";
+  }
+}
+
+export class Disk {
+  readonly #stamps = new Map<string, string>();
+  readonly #texts = new Map<string, string | undefined>();
+  readonly #listings = new Map<string, string>();
+
+  #stamp(path: string): string {
+    if (!this.#stamps.has(path)) this.#stamps.set(path, stampOf(path));
+    return this.#stamps.get(path)!;
+  }
+
+  readonly fileExists = (path: string): boolean =>
+    !["", "folder"].includes(this.#stamp(path));
+
+  readonly directoryExists = (path: string): boolean =>
+    this.#stamp(path) === "folder";
+
+  readonly readFile = (path: string): string | undefined => {
+    if (!this.#texts.has(path)) {
+      this.#texts.set(
+        path,
+        this.fileExists(path) ? ts.sys.readFile(path) : undefined,
+      );
+    }
+    return this.#texts.get(path);
+  };
+
+  readonly realpath = (path: string): string => ts.sys.realpath?.(path) ?? path;
+
+  /** The names in `folder`, less the hidden ones. */
+  namesIn(folder: string): string[] {
+    if (!this.#listings.has(folder)) {
+      this.#listings.set(folder, listingOf(folder));
+    }
+    return this.#listings.get(folder)!.split("/").filter(Boolean);
+  }
+
+  /** Forgets what is out of date, and tells what kind of change that was. */
+  refresh(): Change | undefined {
+    let change: Change | undefined;
+    for (const [path, before] of this.#stamps) {
+      const now = stampOf(path);
+      if (now === before) continue;
+      this.#stamps.set(path, now);
+      this.#texts.delete(path);
+      const isEdit = before !== "" && now !== "" &&
+        (isSourceFile(path) || isDeclarationFile(path));
+      change = isEdit ? change ?? "texts" : "layout";
+    }
+    for (const [folder, before] of this.#listings) {
+      if (listingOf(folder) === before) continue;
+      this.#listings.delete(folder);
+      change = "layout";
+    }
+    return change;
+  }
+}

@@ -1,0 +1,69 @@
+// The rule `must-use`, as `deno lint` and oxlint call it.
+import { resolve } from "node:path";
+import { CannotCheck } from "../projects/project.ts";
+import { type Problem, problemsIn } from "./problems.ts";
+import { Workspace } from "./workspace.ts";
+
+/** As much of either linter's context as the rule uses. */
+export interface HostContext {
+  /** The file that is being linted. */
+  filename: string;
+  /** Its text, which an editor may not have saved. Of a component, it is one script. */
+  sourceCode: { text: string };
+  /** Reports a problem. */
+  report(problem: { message: string; range: [number, number] }): void;
+}
+
+/** A rule as both linters take it. */
+export interface HostRule {
+  /** What oxlint needs to know of it. */
+  meta: {
+    type: "problem";
+    docs: { description: string };
+    hasSuggestions: true;
+  };
+  /** Gives the listeners for one file. */
+  create(context: HostContext): { Program(): void };
+}
+
+/** Neither linter says when a run ends, so this lasts as long as the process. */
+let workspace: Workspace | undefined;
+
+export const rule: HostRule = {
+  meta: {
+    type: "problem",
+    docs: { description: "Report a Result whose failure is lost" },
+    hasSuggestions: true,
+  },
+  create: (context) => ({ Program: () => lint(context) }),
+};
+
+function lint(context: HostContext): void {
+  const { text } = context.sourceCode;
+  let problems: Problem[];
+  try {
+    workspace ??= new Workspace();
+    problems = problemsIn(workspace, resolve(context.filename), text);
+  } catch (thrown) {
+    // An editor shows nothing of a throw.
+    const reason = thrown instanceof CannotCheck
+      ? thrown.message
+      : String(thrown);
+    const message = `Cannot check Results: ${reason}`;
+    problems = [{
+      message,
+      range: [0, Math.min(1, text.length)],
+      suggestions: [],
+    }];
+  }
+  for (const { message, range, suggestions } of problems) {
+    // Deno ignores `suggest`. It gets no `fix`, which `--fix` would apply unasked.
+    const suggest = suggestions.map(({ description, replacements }) => ({
+      desc: description,
+      fix: () => replacements,
+    }));
+    // Deno takes the place from `range`, and oxlint from `node`.
+    const problem = { message, range, node: { range }, suggest };
+    context.report(problem);
+  }
+}
