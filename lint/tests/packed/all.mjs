@@ -6,3 +6,6 @@ import "./eslint_checks.mjs";
 import "./eslint_setup_checks.mjs";
 import "./migrate_checks.mjs";
 import "./migrate_command_checks.mjs";
+import "./plugin_deno_checks.mjs";
+import "./plugin_oxlint_checks.mjs";
+import "./plugin_editor_checks.mjs";

@@ -1,8 +1,5 @@
 import assert from "node:assert/strict";
-import { createHash } from "node:crypto";
-import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -18,6 +15,7 @@ import {
   run,
   snapshotOf,
 } from "../support.mjs";
+import { files, inRegistry } from "./registry.mjs";
 import { installed, tarballs } from "./tarballs.mjs";
 
 const tool = join(
@@ -25,70 +23,12 @@ const tool = join(
   "node_modules/@fallible/lint/dist/cli.js",
 );
 const source = pathToFileURL(join(root, "mod.ts")).href;
-const hash = (name, data, encoding) =>
-  createHash(name).update(data).digest(encoding);
-
-/** The core package as JSR and npm would serve it, by path. */
-function registryFiles(origin) {
-  const names = [
-    ...readdirSync(root),
-    ...readdirSync(join(root, "internal"), { recursive: true })
-      .map((name) => `internal/${name}`),
-  ].filter((name) => name.endsWith(".ts")).map((name) => "/" + name);
-  const sources = names.map((name) => [name, readFileSync(join(root, name))]);
-  const manifest = sources.map((
-    [name, data],
-  ) => [name, {
-    size: data.length,
-    checksum: `sha256-${hash("sha256", data, "hex")}`,
-  }]);
-  const tarball = readFileSync(tarballs.core);
-  const dist = {
-    tarball: `${origin}/core.tgz`,
-    shasum: hash("sha1", tarball, "hex"),
-    integrity: `sha512-${hash("sha512", tarball, "base64")}`,
-  };
-  return {
-    "/jsr/@fallible/core/meta.json": JSON.stringify({
-      versions: { "0.1.0": {} },
-    }),
-    "/jsr/@fallible/core/0.1.0_meta.json": JSON.stringify({
-      exports: { ".": "./mod.ts" },
-      manifest: Object.fromEntries(manifest),
-    }),
-    ...Object.fromEntries(
-      sources.map(([name, data]) => [`/jsr/@fallible/core/0.1.0${name}`, data]),
-    ),
-    "/npm/@fallible/core": JSON.stringify({
-      name: "@fallible/core",
-      "dist-tags": { latest: "0.1.0" },
-      versions: { "0.1.0": { version: "0.1.0", dist } },
-    }),
-    "/core.tgz": tarball,
-  };
-}
-
-const server = createServer((request, response) => {
-  const body = files[decodeURIComponent(request.url)];
-  response.writeHead(body ? 200 : 404).end(body);
-}).unref();
-await once(server.listen(0, "127.0.0.1"), "listening");
-const origin = `http://127.0.0.1:${server.address().port}`;
-const files = registryFiles(origin);
 
 const DENO_2_5 = join(
   root,
   "tests/hosts/node_modules/@deno/linux-x64-glibc/deno",
 );
 const RUN_TOOL = ["run", "-A", "--no-lock", tool];
-
-function inRegistry(cwd, command) {
-  return run(cwd, command, {
-    JSR_URL: `${origin}/jsr/`,
-    NPM_CONFIG_REGISTRY: `${origin}/npm/`,
-    DENO_DIR: project({}),
-  });
-}
 
 const lint = (cwd, ...args) =>
   inRegistry(cwd, [bin("deno"), ...RUN_TOOL, ...args]);

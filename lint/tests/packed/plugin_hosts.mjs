@@ -1,0 +1,70 @@
+// Runs `deno lint` and oxlint with the plugin, and reads their findings.
+import assert from "node:assert/strict";
+import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { bin, root, run } from "../support.mjs";
+import { newEnvironment } from "./registry.mjs";
+
+export const OXLINT = join(root, "lint/node_modules/.bin/oxlint");
+export const OXLINTRC = {
+  jsPlugins: ["@fallible/lint/plugin"],
+  rules: { "fallible/must-use": "error" },
+};
+export const WITH_PLUGIN = { lint: { plugins: ["jsr:@fallible/lint/plugin"] } };
+
+const inOrder = (findings) =>
+  findings.sort((a, b) =>
+    a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column
+  );
+
+export const placesIn = (findings) =>
+  findings.map(({ file, line, column }) => `${file}:${line}:${column}`);
+
+export async function denoLint(
+  folder,
+  { env = newEnvironment() } = {},
+) {
+  const { stdout, stderr } = await run(
+    folder,
+    [bin("deno"), "lint", "--json"],
+    env,
+  );
+  assert(stdout, stderr);
+  const { diagnostics, errors } = JSON.parse(stdout);
+  assert.deepEqual(errors, []);
+  return inOrder(
+    diagnostics.filter(({ code }) => code === "fallible/must-use").map((
+      { filename, range: { start }, message },
+    ) => ({
+      file: relative(folder, fileURLToPath(filename)),
+      line: start.line,
+      column: start.col + 1,
+      message,
+    })),
+  );
+}
+
+export async function oxlint(folder, ...args) {
+  const { stdout, stderr } = await run(folder, [
+    OXLINT,
+    "--format=json",
+    ...args,
+  ]);
+  assert(stdout.startsWith("{"), stdout + stderr);
+  const { diagnostics } = JSON.parse(stdout);
+  // A throw in a plugin has no code.
+  assert.deepEqual(
+    diagnostics.filter(({ code, message }) => !code && /plugin/i.test(message)),
+    [],
+  );
+  return inOrder(
+    diagnostics.filter(({ code }) => code === "fallible(must-use)").map((
+      { filename, labels: [{ span }], message },
+    ) => ({
+      file: filename,
+      line: span.line,
+      column: span.column,
+      message,
+    })),
+  );
+}
