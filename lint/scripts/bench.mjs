@@ -2,15 +2,20 @@
 // packages first: `npm ci` in the repository, and `node scripts/build.mjs` in `lint/`.
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import process from "node:process";
-import { fileURLToPath } from "node:url";
 import { CASES } from "../tests/cases.mjs";
+import {
+  copies,
+  here,
+  linesIn,
+  makeProject,
+  median,
+  ownSource,
+  read,
+} from "./bench_projects.mjs";
 
 const ROUNDS = 3;
-const here = (path) => fileURLToPath(new URL("../" + path, import.meta.url));
-const read = (path) => fs.readFileSync(here(path), "utf8");
 
 /** Has Node say how much memory it took at its peak, which its heap is a part of. */
 const TELL_MEMORY =
@@ -39,20 +44,6 @@ const CONTENDERS = {
   },
 };
 
-/** `count` folders that each hold `files`. */
-function copies(count, files) {
-  return Array.from({ length: count }).flatMap((_, index) =>
-    files.map(([name, text]) => [`copy${index}/${name}`, text])
-  );
-}
-
-const ownSource = [
-  ...fs.readdirSync(here("..")),
-  ...fs.readdirSync(here("../internal"), { recursive: true })
-    .map((name) => `internal/${name}`),
-].filter((name) => name.endsWith(".ts"))
-  .map((name) => [name, read(`../${name}`)]);
-
 const PROJECTS = [
   {
     name: "Real code, as copies of the core's source",
@@ -70,32 +61,6 @@ const PROJECTS = [
     contenders: ["bundled", "migrate"],
   },
 ];
-
-function makeProject(files) {
-  const app = fs.mkdtempSync(join(tmpdir(), "fallible-lint-bench-"));
-  const install = (from, to) =>
-    fs.cpSync(here(from), join(app, "node_modules", to), { recursive: true });
-  install("../package.json", "@fallible/core/package.json");
-  install("../dist", "@fallible/core/dist");
-  install("../node_modules/neverthrow", "neverthrow");
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    module: "nodenext",
-    target: "es2022",
-    skipLibCheck: true,
-    allowImportingTsExtensions: true,
-  };
-  const configs = [
-    ["package.json", '{ "type": "module" }'],
-    ["tsconfig.json", JSON.stringify({ compilerOptions })],
-  ];
-  for (const [name, text] of [...configs, ...files]) {
-    fs.mkdirSync(dirname(join(app, name)), { recursive: true });
-    fs.writeFileSync(join(app, name), text);
-  }
-  return app;
-}
 
 /** Each contender counts its files, which shows that it has read them all. */
 function measure(app, { name, args, hasTypeScript, says }, fileCount) {
@@ -115,8 +80,6 @@ function measure(app, { name, args, hasTypeScript, says }, fileCount) {
   return { seconds, megabytes: /^kB (\d+)/m.exec(stderr)?.[1] / 1024 };
 }
 
-const median = (numbers) => numbers.sort((a, b) => a - b)[numbers.length >> 1];
-
 for (const { name, files, contenders } of PROJECTS) {
   const app = makeProject(files);
   try {
@@ -124,8 +87,7 @@ for (const { name, files, contenders } of PROJECTS) {
       { length: ROUNDS },
       () => contenders.map((id) => measure(app, CONTENDERS[id], files.length)),
     );
-    const lines = files.map(([, text]) => text).join("").split("\n").length;
-    console.log(`${name}: ${files.length} files, ${lines} lines`);
+    console.log(`${name}: ${files.length} files, ${linesIn(files)} lines`);
     for (const [index, id] of contenders.entries()) {
       const of = (key) => median(rounds.map((round) => round[index][key]));
       const memory = id === "tsc" ? "" : `, ${of("megabytes").toFixed()} MB`;
