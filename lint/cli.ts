@@ -8,7 +8,7 @@
 import process from "node:process";
 import type TS from "typescript";
 import { analyse } from "./checks/all.ts";
-import { MESSAGES } from "./checks/messages.ts";
+import { messageOf } from "./checks/wording.ts";
 import {
   type Command,
   counted,
@@ -69,7 +69,7 @@ function findingsIn(file: TS.SourceFile, compilation: Compilation): Located[] {
       endLine: end.line + 1,
       endColumn: end.character + 1,
       id,
-      message: MESSAGES[id],
+      message: messageOf(compilation, { node, id }),
     };
   });
 }

@@ -1,7 +1,7 @@
 // Knows the assertions of test libraries that only ask whether something is there.
 import type TS from "typescript";
 import type { Context } from "./context.ts";
-import { isSureResult } from "./presence.ts";
+import { isSurelyOurs } from "./presence.ts";
 import { coreOf, isNamed, lastNameOf, methodCallOf } from "./syntax.ts";
 
 /** Jest's and Vitest's matchers, and the last words of chai's. */
@@ -97,5 +97,5 @@ function mayHoldCondition(context: Context, argument: TS.Expression): boolean {
   if (ts.isObjectLiteralExpression(core) || ts.isArrayLiteralExpression(core)) {
     return false;
   }
-  return ts.isBinaryExpression(core) || isSureResult(context, argument);
+  return ts.isBinaryExpression(core) || isSurelyOurs(context, argument);
 }

@@ -1,66 +1,105 @@
-// Tells a `mapErr` callback that deals with an error from one that builds another.
+// Tells a callback that deals with an error from one that only builds another.
 import type TS from "typescript";
 import type { Type } from "../compilers/compiler.ts";
 import type { Context } from "./context.ts";
-import { functionOf } from "./names.ts";
+import { calleeOf, functionOf } from "./names.ts";
+import { errorsOf, hasAll, settledMembers } from "./result_shape.ts";
 import {
-  errorsOf,
-  hasAll,
-  holdsFailure,
-  nestsFailure,
-  settledMembers,
-} from "./result_shape.ts";
-import { coreOf, isInlineFunction, methodCallOf, returnsOf } from "./syntax.ts";
+  coreOf,
+  isInlineFunction,
+  isNamed,
+  nodesIn,
+  returnsOf,
+} from "./syntax.ts";
 
 const TAG_KEYS = ["name", "type", "_tag", "tag", "kind", "code"];
 
-/** Whether `node` is a call of `mapErr` whose callback deals with the error. */
-export function isHandlingMapErr(context: Context, node: TS.Node): boolean {
-  const call = methodCallOf(context, node);
-  return call?.name === "mapErr" && !!call.args[0] &&
-    handlesError(context, call.args[0]);
-}
-
-function handlesError(context: Context, callback: TS.Expression): boolean {
+/** Whether the callback of a `mapErr` gives another error. */
+export function buildsError(
+  context: Context,
+  callback: TS.Expression,
+): boolean {
   const { ts, types } = context;
   const returned = isInlineFunction(context, callback)
     ? returnsOf(context, callback)
     : [];
-  if (
-    returned.some((node) => ts.isObjectLiteralExpression(coreOf(context, node)))
-  ) return false;
-  return !types.returnsOf(types.typeAt(callback)).some((type) =>
-    holdsFailure(context, type) ||
-    settledMembers(context, type).some((member) =>
-      isErrorValue(context, member)
-    )
+  return returned.some((node) =>
+    ts.isObjectLiteralExpression(coreOf(context, node))
+  ) ||
+    types.returnsOf(types.typeAt(callback))
+      .flatMap((type) => settledMembers(context, type))
+      .some((member) => isErrorValue(context, member));
+}
+
+/** Whether the errors of `type` are all replies, or nothing, as a `mapErr` that replies leaves them. */
+export function hasOnlyReplies(context: Context, type: Type): boolean {
+  const isReply = (error: Type) =>
+    ["nothing", "object", "any"].includes(context.types.kindOf(error)) &&
+    !isErrorValue(context, error);
+  const errors = errorsOf(context, type).flatMap((error) =>
+    settledMembers(context, error)
   );
+  return errors.length > 0 && errors.every(isReply);
 }
 
 /**
- * Whether `fn` names a function whose every chain ends in a `mapErr` that replies. Its
- * `gives` then has the reply, or nothing, in place of an error.
+ * What the callback of a `mapErr` or an `orElse` returns, apart from its own error after a
+ * call such as `log(error)`. It gives nothing for a callback that never does that.
  */
-export function repliesItself(
+export function returnsBesideLogged(
   context: Context,
-  fn: TS.Expression,
-  gives: Type,
-): boolean {
-  const { types } = context;
-  const isReply = (type: Type) =>
-    ["nothing", "object", "any"].includes(types.kindOf(type)) &&
-    !isErrorValue(context, type);
-  const errors = errorsOf(context, gives).flatMap((error) =>
-    settledMembers(context, error)
+  callback: TS.Expression,
+): TS.Expression[] | undefined {
+  const fn = functionOf(context, callback);
+  const name = fn?.parameters[0]?.name;
+  if (!name || !context.ts.isIdentifier(name)) return undefined;
+  const returned = returnsOf(context, fn);
+  const others = returned.filter((node) =>
+    !passesOn(context, node, name.text) || !followsCall(context, node, fn)
   );
-  if (
-    errors.length === 0 || !errors.every(isReply) ||
-    nestsFailure(context, gives)
-  ) return false;
-  const helper = functionOf(context, fn);
-  const returned = helper ? returnsOf(context, helper) : [];
-  return returned.length > 0 &&
-    returned.every((node) => isHandlingMapErr(context, coreOf(context, node)));
+  return others.length < returned.length ? others : undefined;
+}
+
+function isComma({ ts }: Context, node: TS.Node): node is TS.BinaryExpression {
+  return ts.isBinaryExpression(node) &&
+    node.operatorToken.kind === ts.SyntaxKind.CommaToken;
+}
+
+/** Whether `node` is the variable `error`, bare or in an `Err`. */
+function passesOn(
+  context: Context,
+  node: TS.Expression,
+  error: string,
+): boolean {
+  const core = coreOf(context, node);
+  if (isComma(context, core)) return passesOn(context, core.right, error);
+  const isErr = context.ts.isCallExpression(core) &&
+    ["err", "errAsync"].includes(calleeOf(context, core));
+  const payload = isErr ? core.arguments[0] : core;
+  return !!payload && isNamed(context, coreOf(context, payload), error);
+}
+
+/** Whether `fn` makes a call for its effect on the way to `returned`. */
+function followsCall(
+  context: Context,
+  returned: TS.Expression,
+  fn: TS.Node,
+): boolean {
+  const { ts } = context;
+  const core = coreOf(context, returned);
+  const before: TS.Node[] = [];
+  for (let outer = returned.parent; outer !== fn; outer = outer.parent) {
+    if (!ts.isBlock(outer)) continue;
+    before.push(...outer.statements.filter(({ end }) => end <= returned.pos));
+  }
+  // A branch that returns is on the way to another end.
+  const statements = before.map((node) => nodesIn(context, node))
+    .filter((nodes) => !nodes.some(ts.isReturnStatement))
+    .flatMap((nodes) => nodes.filter(ts.isExpressionStatement));
+  const effects = isComma(context, core) ? [core.left] : statements;
+  return effects.some((effect) =>
+    nodesIn(context, effect).some(ts.isCallExpression)
+  );
 }
 
 /** Whether `type` is a string, an `Error`, a tagged object or that of an object literal. */

@@ -1,12 +1,24 @@
 // Finds the failures that are lost if the value of an expression is not used.
 import type TS from "typescript";
 import { isOnExpect } from "./assertions.ts";
+import type { Type } from "../compilers/compiler.ts";
 import type { Context } from "./context.ts";
-import { isHandlingMapErr, repliesItself } from "./error_handlers.ts";
-import { usesOf } from "./names.ts";
-import { holdsFailure, isOurs, nestsFailure } from "./result_shape.ts";
+import {
+  buildsError,
+  hasOnlyReplies,
+  returnsBesideLogged,
+} from "./error_handlers.ts";
+import { functionOf, usesOf } from "./names.ts";
+import {
+  holdsFailure,
+  isOption,
+  isOurs,
+  nestsFailure,
+} from "./result_shape.ts";
+import { KEEPS_VALUE } from "./outer_uses.ts";
 import {
   coreOf,
+  ignoresArguments,
   isInlineFunction,
   isNamed,
   isPlainlyNoResult,
@@ -109,10 +121,14 @@ function isMethodDealtWith(context: Context, node: TS.Node): boolean {
 
   const type = types.typeAt(receiver);
   if (isOurs(context, type) && name !== "then") {
-    if (name === "inspectErr") return !nestsFailure(context, type);
-    if (isHandlingMapErr(context, node)) return !nestsFailure(context, type);
+    if (handlesError(context, node)) return losesNoInner(context, receiver);
+    // It is given the Result that the Option holds.
+    if (name === "inspect" && isOption(context, type)) {
+      return !ignoresArguments(context, args[0]);
+    }
     return PASS_THROUGH.includes(name) &&
-      isMethodDealtWith(context, coreOf(context, receiver)) &&
+      (!holdsFailure(context, type) ||
+        isMethodDealtWith(context, coreOf(context, receiver))) &&
       (name !== "map" || !args[0] ||
         lostByCallback(context, args[0]).length === 0);
   }
@@ -133,6 +149,64 @@ function isMethodDealtWith(context: Context, node: TS.Node): boolean {
       isInlineFunction(context, arg) &&
       lostByCallback(context, arg).length === 0
     );
+}
+
+/** Whether `node` is a call of `inspectErr`, or of a `mapErr` or an `orElse` that does as much. */
+export function handlesError(context: Context, node: TS.Node): boolean {
+  const { name = "", args: [callback] = [] } = methodCallOf(context, node) ??
+    {};
+  if (name === "inspectErr") return true;
+  if (!callback || name !== "mapErr" && name !== "orElse") return false;
+  const others = returnsBesideLogged(context, callback);
+  if (others) {
+    return name === "mapErr"
+      ? others.length === 0
+      : others.every((each) => lostParts(context, each).length === 0);
+  }
+  return name === "mapErr" && !buildsError(context, callback) &&
+    lostByCallback(context, callback).length === 0;
+}
+
+/** Whether each Result in the value of the chain `node`, if there is one, has been dealt with. */
+function losesNoInner(context: Context, node: TS.Expression): boolean {
+  if (!nestsFailure(context, context.types.typeAt(node))) return true;
+  const call = methodCallOf(context, coreOf(context, node));
+  const callback = call?.args[0];
+  if (!callback) return false;
+  if (call.name === "map") {
+    return lostByCallback(context, callback).length === 0;
+  }
+  if (call.name === "andThen" && isInlineFunction(context, callback)) {
+    return returnsOf(context, callback).every((each) =>
+      losesNoInner(context, each)
+    );
+  }
+  return KEEPS_VALUE.includes(call.name) &&
+    losesNoInner(context, call.receiver);
+}
+
+/** The functions that {@linkcode repliesItself} is looking into, since one may call itself. */
+const beingAsked = new Set<TS.Node>();
+
+/** Whether `fn` names a function whose every chain ends in a `mapErr` that replies. It `gives` that. */
+function repliesItself(
+  context: Context,
+  fn: TS.Expression,
+  gives: Type,
+): boolean {
+  const helper = hasOnlyReplies(context, gives) && functionOf(context, fn);
+  if (!helper || beingAsked.has(helper)) return false;
+  const replies = (node: TS.Node) =>
+    methodCallOf(context, node)?.name === "mapErr" &&
+    isMethodDealtWith(context, node);
+  beingAsked.add(helper);
+  try {
+    const returned = returnsOf(context, helper);
+    return returned.length > 0 &&
+      returned.every((node) => replies(coreOf(context, node)));
+  } finally {
+    beingAsked.delete(helper);
+  }
 }
 
 /** Whether `name` is a variable that is waited for here, and read further on. */

@@ -7,7 +7,7 @@ import { lastNameOf, methodCallOf } from "./syntax.ts";
 export const BLOCKS = ["tryBlock", "tryFn", "asyncBlock"];
 /** These make a function, which gives a Result only when it is called. */
 export const MAKERS = ["tryFn", "attemptFn", "attemptAsyncFn"];
-const CATCHERS = [
+export const CATCHERS = [
   "attempt",
   "attemptAsync",
   "attemptFn",

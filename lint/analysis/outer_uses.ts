@@ -1,9 +1,9 @@
-// Tells the uses of a Result that learn nothing of what its `Ok` holds.
+// Tells the uses of a Result or an Option that learn nothing of its value.
 import type TS from "typescript";
 import type { Context } from "./context.ts";
 import { ignoresArguments, isWrapper, methodCallOf } from "./syntax.ts";
 
-/** These tell nothing of what an `Ok` holds. */
+/** These tell nothing of what an `Ok` or a `Some` holds. */
 const OUTER_MEMBERS = [
   "ok",
   "error",
@@ -12,11 +12,21 @@ const OUTER_MEMBERS = [
   "isErrAnd",
   "unwrapErr",
   "expectErr",
+  "some",
+  "isSome",
+  "isNone",
 ];
 /** These give a Result with the same `Ok`. */
 export const KEEPS_VALUE = ["context", "mapErr", "inspectErr"];
 /** These hand the value to their last argument, which may ignore it. */
-const TAKES_VALUE = ["map", "andThen", "mapOr", "mapOrElse", "isOkAnd"];
+const TAKES_VALUE = [
+  "map",
+  "andThen",
+  "mapOr",
+  "mapOrElse",
+  "isOkAnd",
+  "isSomeAnd",
+];
 
 /** Whether the code around `use` learns at most which variant it is. */
 export function seesOnlyOuter(context: Context, use: TS.Node): boolean {
@@ -54,7 +64,7 @@ function okHandlerOf(
 ): TS.Node | undefined {
   if (!handlers || !ts.isObjectLiteralExpression(handlers)) return undefined;
   const handler = handlers.properties.find((property) =>
-    property.name?.getText() === "ok"
+    ["ok", "some"].includes(property.name?.getText() ?? "")
   );
   return handler && ts.isPropertyAssignment(handler)
     ? handler.initializer

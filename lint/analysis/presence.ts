@@ -1,21 +1,29 @@
-// Tells whether an expression is sure to be a Result, and not something missing.
+// Tells whether an expression is sure to be a Result or an Option, and not something missing.
 import type TS from "typescript";
 import type { Type } from "../compilers/compiler.ts";
 import type { Context } from "./context.ts";
-import { canFail, isVariant, settledMembers } from "./result_shape.ts";
+import {
+  canFail,
+  isOption,
+  isVariant,
+  settledMembers,
+} from "./result_shape.ts";
 import { coreOf, isPlainlyNoResult } from "./syntax.ts";
 
-/** Whether `node` is a Result that can fail, or a promise of one, and never missing. */
-export function isSureResult(context: Context, node: TS.Expression): boolean {
+/** Whether `node` is never missing, and has a type that {@linkcode isAlwaysOurs}. */
+export function isSurelyOurs(context: Context, node: TS.Expression): boolean {
   return !isPlainlyNoResult(context, node) &&
-    isAlwaysResult(context, context.types.typeAt(node)) &&
+    isAlwaysOurs(context, context.types.typeAt(node)) &&
     !mayBeMissing(context, node);
 }
 
-export function isAlwaysResult(context: Context, type: Type): boolean {
-  return settledMembers(context, type).every((member) =>
-    isVariant(context, member)
-  ) && canFail(context, type);
+/** Whether `type` is a Result that can fail or an Option that can be `None`, or a promise of one. */
+export function isAlwaysOurs(context: Context, type: Type): boolean {
+  const members = settledMembers(context, type);
+  return isOption(context, type)
+    ? members.some((member) => !context.types.has(member, "value"))
+    : members.every((member) => isVariant(context, member)) &&
+      canFail(context, type);
 }
 
 /** Whether `node` can be `undefined` although its type here does not say so. */
@@ -37,7 +45,7 @@ function mayBeMissing(context: Context, outer: TS.Expression): boolean {
   // A key of an index signature has no declaration of its own.
   if (
     !declaration || ts.isIndexSignatureDeclaration(declaration) ||
-    !isAlwaysResult(context, types.typeAt(declaration))
+    !isAlwaysOurs(context, types.typeAt(declaration))
   ) return true;
   if (ts.isBindingElement(declaration)) {
     return isOpenEnded(context, declaration.parent);

@@ -2,12 +2,12 @@
 import { remembered, type Type } from "../compilers/compiler.ts";
 import type { Context } from "./context.ts";
 
-/** Methods that no peer's Result has all of. */
-const RESULT_METHODS = ["intoOk", "unwrapOrThrow", "inspectErr", "context"];
+/** Methods that no peer's Result has all of. The first is an Option's too, which saves a question. */
+const RESULT_METHODS = ["context", "intoOk", "unwrapOrThrow", "inspectErr"];
 const CHAIN_METHODS = ["then", "andThen", "inspectErr", "context"];
-const OPTION_METHODS = ["isSomeAnd", "okOrElse", "toUndefined", "context"];
+const OPTION_METHODS = ["context", "isSomeAnd", "okOrElse", "toUndefined"];
 
-/** What nearly every type is asked for first: whether it is a promise, or a Result. */
+/** What nearly every type is asked for first: whether it is a promise, or one of ours. */
 export const FIRST_PROPERTIES = ["then", RESULT_METHODS[0]!];
 
 /** How far to look into promises, arrays and Results within each other. */
@@ -35,6 +35,18 @@ export function hasAll(
 export const isVariant = ofType((context, member) =>
   hasAll(context, member, RESULT_METHODS)
 );
+
+/** Whether a member of a union is a `Some` or a `None`. */
+export const isOptionVariant = ofType((context, member) =>
+  hasAll(context, member, OPTION_METHODS)
+);
+
+/** Whether `type` is an Option, or a promise of one. */
+export function isOption(context: Context, type: Type): boolean {
+  const members = settledMembers(context, type);
+  return members.length > 0 &&
+    members.every((member) => isOptionVariant(context, member));
+}
 
 /** Whether `type` may be a Result, an `AsyncResult` or an Option. */
 export function isOurs(context: Context, type: Type): boolean {
@@ -80,7 +92,7 @@ export const canFail = ofType((context, type) =>
   )
 );
 
-/** Whether `type` is a Result that can fail, or a promise, array or `Ok` of one. */
+/** Whether `type` is a Result that can fail, or a promise, array, `Ok` or `Some` of one. */
 export const holdsFailure = ofType((context, type) =>
   holdsFailureWithin(context, type, MAX_DEPTH)
 );
@@ -93,15 +105,20 @@ function holdsFailureWithin(
   return canFail(context, type) ||
     depth > 0 &&
       settledMembers(context, type).some((member) =>
-        contentsOf(context, member).some((inner) =>
+        itemsIn(context, member).some((inner) =>
           holdsFailureWithin(context, inner, depth - 1)
         )
       );
 }
 
-/** Whether `type` is a Result, or a promise of one, with a failure inside its `Ok`. */
+/** Whether `type` is a Result or an Option, or a promise of one, with a failure in its value. */
 export function nestsFailure(context: Context, type: Type): boolean {
-  return valuesOf(context, type).some((value) => holdsFailure(context, value));
+  return settledMembers(context, type)
+    .filter((member) =>
+      isVariant(context, member) || isOptionVariant(context, member)
+    )
+    .flatMap((member) => itemsIn(context, member))
+    .some((value) => holdsFailure(context, value));
 }
 
 /** Whether `type` says nothing of a value. */
@@ -109,11 +126,12 @@ export function isVague({ types }: Context, type: Type): boolean {
   return ["any", "unknown"].includes(types.kindOf(type));
 }
 
-function contentsOf(context: Context, member: Type): readonly Type[] {
+function itemsIn(context: Context, member: Type): readonly Type[] {
   const { types } = context;
   if (types.listKindOf(member)) return types.argumentsOf(member);
   // What `Promise.allSettled` gives holds its value as an `Ok` does.
   const holdsValue = isVariant(context, member) ||
+    isOptionVariant(context, member) ||
     types.kindOf(member) === "object" &&
       types.nameOf(member) === "PromiseFulfilledResult";
   const value = holdsValue && types.propertyOf(member, "value");

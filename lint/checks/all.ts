@@ -1,4 +1,4 @@
-// Runs every check on one file. The command and the ESLint rule both call this.
+// Runs every check on one file. The command, the plugin and the ESLint rule all call this.
 import type TS from "typescript";
 import type { Context, Finding } from "../analysis/context.ts";
 import { isSilenced } from "../analysis/ignore_comment.ts";
@@ -11,17 +11,21 @@ import { checkIterated } from "./iterated.ts";
 import { checkNested } from "./nested.ts";
 import { checkNullish, checkUncalled } from "./non_tests.ts";
 import { checkPatterns } from "./patterns.ts";
+import { checkSent } from "./sent.ts";
 import { checkSettled } from "./settled.ts";
 import { checkStrayYield } from "./stray_yield.ts";
 import { checkTransactions } from "./transactions.ts";
 import { checkUnmapped } from "./unmapped.ts";
 import { checkUnrun } from "./unrun.ts";
+import { checkUnusedSignal } from "./unused_signal.ts";
 import { prepareChecks } from "./upcoming.ts";
 import { checkVariables } from "./variables.ts";
 import { checkWrapped } from "./wrapped.ts";
 
 /** Of two findings at one place, the later check's is kept. */
 const CHECKS = [
+  checkUnusedSignal,
+  checkSent,
   checkUnmapped,
   checkDiscarded,
   checkCallbacks,

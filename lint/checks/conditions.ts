@@ -1,8 +1,8 @@
-// Results that are tested for truth, which every one of them has.
+// Results and Options that are tested for truth, which every one of them has.
 import type TS from "typescript";
 import { assertedBy } from "../analysis/assertions.ts";
 import type { Context, Finding } from "../analysis/context.ts";
-import { isAlwaysResult, isSureResult } from "../analysis/presence.ts";
+import { isAlwaysOurs, isSurelyOurs } from "../analysis/presence.ts";
 import { isOurs } from "../analysis/result_shape.ts";
 import {
   isInlineFunction,
@@ -78,7 +78,7 @@ function alwaysTrueParts(
   }
   // Its left side is looked at by itself.
   if (isLogical(context, node)) return alwaysTrueParts(context, node.right);
-  return isSureResult(context, node) ? [node] : [];
+  return isSurelyOurs(context, node) ? [node] : [];
 }
 
 function alwaysTruePredicates(
@@ -103,5 +103,5 @@ function alwaysTruePredicates(
   const tested = isNamed(context, predicate, "Boolean")
     ? context.knowsUndefined && types.indexOf(receiver, "number")
     : types.returnsOf(types.typeAt(predicate))[0];
-  return tested && isAlwaysResult(context, tested) ? [predicate] : [];
+  return tested && isAlwaysOurs(context, tested) ? [predicate] : [];
 }

@@ -2,8 +2,7 @@
 import type TS from "typescript";
 import { isNoBlock } from "../analysis/blocks.ts";
 import type { Context, Finding } from "../analysis/context.ts";
-import { isHandlingMapErr } from "../analysis/error_handlers.ts";
-import { lostParts } from "../analysis/lost_parts.ts";
+import { handlesError, lostParts } from "../analysis/lost_parts.ts";
 import { canFail, nestsFailure, valuesOf } from "../analysis/result_shape.ts";
 import {
   functionAround,
@@ -52,10 +51,7 @@ function findingFor(context: Context, node: TS.Expression): Finding {
 
 function adviceFor(context: Context, node: TS.Expression): FindingId {
   const type = context.types.typeAt(node);
-  if (
-    methodCallOf(context, node)?.name === "inspectErr" ||
-    isHandlingMapErr(context, node)
-  ) {
+  if (handlesError(context, node) && nestsFailure(context, type)) {
     return "nested";
   }
   if (!canFail(context, type)) {

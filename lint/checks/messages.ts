@@ -42,6 +42,22 @@ export const MESSAGES = {
     "This only makes a function, which is never called. Call it, or run the work at once with `tryBlock` or `attemptAsync`.",
   settled:
     "An Err counts as fulfilled, and only `status` is looked at. Test the `ok` of each `value` too.",
+  sent:
+    "This Result may be an Err, which would be sent as a success, with status 200. Test `ok`, and set a status for the error.",
+  unusedSignal:
+    "When time runs out, this work goes on, since it is not given the task's signal. Write `(signal) => …` and pass that on, or name it `_signal` if the work is to run on.",
 } as const;
 
 export type FindingId = keyof typeof MESSAGES;
+
+/** What those findings say that can be about an Option too. */
+export const OPTION_MESSAGES: Partial<Record<FindingId, string>> = {
+  condition:
+    "An Option is always true, even a None. Test its `some`, after awaiting it if it is a promise.",
+  nullish:
+    "An Option is never null or undefined, even a None. Test its `some`, or use `unwrapOr` for a fallback.",
+  uncalled:
+    "This method of an Option is not called, so it is always true and tells nothing. Call it, or test `some`.",
+  nested:
+    "The Result inside this Option can fail, and is not looked at. Check the value, or bring it out with `transpose()` and handle that.",
+};

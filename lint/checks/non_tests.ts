@@ -1,11 +1,20 @@
-// Code that looks like a test of a Result, and tests nothing.
+// Code that looks like a test of a Result or an Option, and tests nothing.
 import type TS from "typescript";
 import type { Context, Finding } from "../analysis/context.ts";
-import { isSureResult } from "../analysis/presence.ts";
+import { isSurelyOurs } from "../analysis/presence.ts";
 import { isNamed } from "../analysis/syntax.ts";
 
 /** Each of these is read only for its answer, so it is a mistake anywhere. */
-const TESTS = ["isOk", "isErr"];
+const TESTS = [
+  "isOk",
+  "isErr",
+  "isOkAnd",
+  "isErrAnd",
+  "isSome",
+  "isNone",
+  "isSomeAnd",
+  "isNoneOr",
+];
 /** Any other method is a mistake only as a statement. */
 const ENDINGS = ["unwrap", "unwrapErr", "unwrapOrThrow"];
 
@@ -21,17 +30,17 @@ export function checkUncalled(context: Context, node: TS.Node): Finding[] {
   const isMistake = TESTS.includes(name.text)
     ? !isCalled && !isAboutMethod
     : ENDINGS.includes(name.text) && ts.isExpressionStatement(parent);
-  return isMistake && isSureResult(context, node.expression)
+  return isMistake && isSurelyOurs(context, node.expression)
     ? [{ node, id: "uncalled" }]
     : [];
 }
 
-/** A Result that is compared with `null` or `undefined`, or stands before `??`. */
+/** One of ours that is compared with `null` or `undefined`, or stands before `??`. */
 export function checkNullish(context: Context, node: TS.Node): Finding[] {
   const { ts } = context;
   if (!ts.isBinaryExpression(node)) return [];
   const subject = nullishSubjectOf(context, node);
-  return subject && isSureResult(context, subject)
+  return subject && isSurelyOurs(context, subject)
     ? [{ node: subject, id: "nullish" }]
     : [];
 }

@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import type { Context, Finding } from "../analysis/context.ts";
 import { calleeOf } from "../analysis/names.ts";
-import { isAlwaysResult } from "../analysis/presence.ts";
+import { isAlwaysOurs } from "../analysis/presence.ts";
 import {
   coreOf,
   functionAround,
@@ -12,11 +12,16 @@ import {
   withWrappers,
 } from "../analysis/syntax.ts";
 import { wrapsFailure } from "../analysis/wrapping.ts";
+import { type Rewrite, withoutNullTest, withSignalPassed } from "./rewrites.ts";
+import { isAboutOption } from "./wording.ts";
 
 export const SUGGESTIONS = {
   addReturn: "Put `return` before it.",
   addYield: "Put `yield*` before it.",
   addOk: "Test its `ok`.",
+  addSome: "Test its `some`.",
+  useUnwrapOr: "Use `unwrapOr`.",
+  passSignal: "Pass the task's signal on.",
   addFlatten: "Merge the two with `.flatten()`.",
   addCall: "Call the method.",
   useTryTimeout: "Use `tryTimeout`.",
@@ -61,6 +66,8 @@ export function suggestionsFor(
 ): Suggestion[] {
   switch (id) {
     case "uncalled":
+      // These need an argument.
+      if (/(And|Or)$/.test(node.getText())) return [];
       return [{ id: "addCall", edits: [{ node, after: "()" }] }];
     case "unrun":
       return calling(context, node as TS.CallExpression);
@@ -71,9 +78,14 @@ export function suggestionsFor(
     case "forgottenYield":
       return yielding(context, node);
     case "condition":
-      return isAlwaysResult(context, context.types.typeAt(node))
-        ? appending(context, node, "addOk", ".ok")
-        : [];
+      if (!isAlwaysOurs(context, context.types.typeAt(node))) return [];
+      return isAboutOption(context, { id, node })
+        ? appending(context, node, "addSome", ".some")
+        : appending(context, node, "addOk", ".ok");
+    case "nullish":
+      return replacing(withoutNullTest(context, node), node.parent);
+    case "unusedSignal":
+      return replacing(withSignalPassed(context, node), node);
     case "nested":
       return flattening(context, node);
     case "wrapped":
@@ -82,6 +94,12 @@ export function suggestionsFor(
     default:
       return [];
   }
+}
+
+function replacing(rewrite: Rewrite | undefined, node: TS.Node): Suggestion[] {
+  return rewrite
+    ? [{ id: rewrite.id, edits: [{ node, instead: rewrite.text }] }]
+    : [];
 }
 
 function isPlainPromise({ types }: Context, node: TS.Node): boolean {
@@ -198,7 +216,7 @@ function appending(
   const isPending = types.membersOf(types.typeAt(target)).some((each) =>
     types.has(each, "then")
   );
-  if (isPending && (id === "addOk" || isPlainPromise(context, target))) {
+  if (isPending && (id !== "addFlatten" || isPlainPromise(context, target))) {
     if (canAwait(context, target)) return around("(await ", ")" + member);
     return id === "addFlatten" && isBare
       ? around("", `.then((result) => result${member})`)

@@ -14,6 +14,7 @@ import {
 } from "./callbacks.ts";
 import { conditionsOf } from "./conditions.ts";
 import { nullishSubjectOf } from "./non_tests.ts";
+import { bodyOf } from "./sent.ts";
 
 /** It goes in three rounds, since the answers of each tell what the next has to ask. */
 export function prepareChecks(context: Context, nodes: TS.Node[]): void {
@@ -58,12 +59,13 @@ function stepsOf(context: Context, node: TS.Expression): TS.Expression[] {
   return step ? [step, ...stepsOf(context, step)] : [];
 }
 
-/** What `node` tests, loops over, or compares with `null`. */
+/** What `node` tests, loops over, sends, or compares with `null`. */
 function testedIn(context: Context, node: TS.Node): (TS.Node | undefined)[] {
   const isBinary = context.ts.isBinaryExpression(node);
   return [
     ...conditionsOf(context, node),
     iteratedBy(context, node),
+    bodyOf(context, node),
     isBinary ? nullishSubjectOf(context, node) : undefined,
   ];
 }

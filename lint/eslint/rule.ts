@@ -6,7 +6,8 @@ import type TS from "typescript";
 import { analyse } from "../checks/all.ts";
 import type { Finding } from "../analysis/context.ts";
 import { inProcess } from "../compilers/in_process.ts";
-import { MESSAGES } from "../checks/messages.ts";
+import { MESSAGES, OPTION_MESSAGES } from "../checks/messages.ts";
+import { messageOf } from "../checks/wording.ts";
 import { typeScriptOf } from "./parser_typescript.ts";
 import {
   replacementsFor,
@@ -75,6 +76,10 @@ export const rule: Rule = {
     hasSuggestions: true,
     messages: {
       ...MESSAGES,
+      // These keep their ids, whether they are worded for a Result or for an Option.
+      ...Object.fromEntries(
+        Object.keys(OPTION_MESSAGES).map((id) => [id, "{{text}}"]),
+      ),
       ...SUGGESTIONS,
       unresolved:
         'Cannot check Results: "{{specifier}}" does not resolve to types.',
@@ -142,7 +147,8 @@ function lintFile(
             replacementsFor(edit, twinOf(edit.node)!.range)
           ),
       }));
-    report(finding.node, { messageId: finding.id, suggest });
+    const data = { text: messageOf(compiler, finding) };
+    report(finding.node, { messageId: finding.id, data, suggest });
   }
 }
 

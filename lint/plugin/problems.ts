@@ -3,13 +3,13 @@ import type TS from "typescript";
 import type { Finding } from "../analysis/context.ts";
 import { isOurSpecifier, unresolvedImports } from "../analysis/unresolved.ts";
 import { analyse } from "../checks/all.ts";
-import { MESSAGES } from "../checks/messages.ts";
 import {
   type Replacement,
   replacementsFor,
   SUGGESTIONS,
   suggestionsFor,
 } from "../checks/suggestions.ts";
+import { messageOf } from "../checks/wording.ts";
 import type { Compilation } from "../compilers/compiler.ts";
 import { isComponentFile } from "../projects/files.ts";
 import { parsedFile } from "../projects/source_file.ts";
@@ -49,7 +49,7 @@ export function problemsIn(
 
 function problemOf(compilation: Compilation, finding: Finding): Problem {
   return {
-    message: MESSAGES[finding.id],
+    message: messageOf(compilation, finding),
     range: rangeOf(finding.node),
     suggestions: suggestionsFor(compilation, finding).map(({ id, edits }) => ({
       description: SUGGESTIONS[id],

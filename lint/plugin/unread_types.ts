@@ -31,8 +31,8 @@ function witnessesOf(
   const { ts } = compilation;
   const around: TS.Node[] = [];
   for (let outer = node.parent; outer; outer = outer.parent) around.push(outer);
-  // The function that is given the callback may be typed for Results.
-  if (id === "callback" || id === "transaction") {
+  // The function that is given the callback or the Result may be typed for Results.
+  if (["callback", "transaction", "sent"].includes(id)) {
     const taker = around.find((outer) =>
       ts.isCallExpression(outer) || ts.isBinaryExpression(outer)
     );

@@ -82,7 +82,8 @@ for (const compiler of Object.keys(HOMES)) {
     const [unseen, needless, seen] = [[], [], []];
     for (const [index, { name }] of CELLS.entries()) {
       if (stdout.includes(`cells.ts(${HEAD.length + index + 1},`)) continue;
-      const isReported = findings[index].length > 0;
+      // No cell passes its signal on, which loses no `Err`.
+      const isReported = findings[index].some((id) => id !== "unusedSignal");
       if (await cells[index]()) (isReported ? seen : unseen).push(name);
       else if (isReported) needless.push(name);
     }

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import plugin from "../dist/plugin.js";
 import { carriedSource, TARGET } from "../scripts/carry_core.mjs";
+import { CASE_FILES } from "./cases.mjs";
 import { onBundled } from "./homes.mjs";
 import {
   assertCases,
@@ -14,16 +15,21 @@ import {
   project,
 } from "./support.mjs";
 
-/** Each finding as its line and its message. */
-function lint(folder, name, text = readFileSync(join(folder, name), "utf8")) {
-  const findings = [];
+function problemsIn(folder, name, text) {
+  const problems = [];
   plugin.rules["must-use"].create({
     filename: join(folder, name),
     sourceCode: { text },
-    report: ({ range: [start], message }) =>
-      findings.push([text.slice(0, start).split("\n").length, message]),
+    report: (problem) => problems.push(problem),
   }).Program();
-  return findings;
+  return problems;
+}
+
+/** Each finding as its line and its message. */
+function lint(folder, name, text = readFileSync(join(folder, name), "utf8")) {
+  return problemsIn(folder, name, text).map((
+    { range: [start], message },
+  ) => [text.slice(0, start).split("\n").length, message]);
 }
 
 const LOST = [[2, MESSAGES.noReturn]];
@@ -40,6 +46,48 @@ test("those declarations give every finding", () => {
   assertCases(
     lint(project({ "deno.json": { imports }, "a.ts": CASES }), "a.ts"),
   );
+});
+
+test("a finding about an Option is worded for one", () => {
+  const text = CASE_FILES["options.ts"];
+  const about = lint(onBundled({ "tsconfig.json": {} }), "a.ts", text)
+    .filter(([, message]) => /Option/.test(message)).map(([line]) => line);
+  const marked = text.split("\n").flatMap((line, index) =>
+    /\/\/ (condition|nullish|uncalled|nested)$/.test(line) ? [index + 1] : []
+  );
+  assert.deepEqual(about, marked);
+});
+
+test("each suggestion for an Option or a signal gives the mended code", () => {
+  const mended = {
+    "if (!find()) log();": "if (!find().some) log();",
+    "log(find() === undefined);": "log(!find().some);",
+    "log(null != find());": "log(find().some);",
+    "log(find() ?? 0);": "log(find().unwrapOr(0));",
+    "log(find().isSome);": "log(find().isSome());",
+    'void withTimeout(() => fetch(""), 9);':
+      'void withTimeout((signal) => fetch("", { signal }), 9);',
+    'void withTimeout(fetch(""), 9);':
+      'void withTimeout((signal) => fetch("", { signal }), 9);',
+    'void withTimeout(async (s) => await fetch("", { body: "" }), 9);':
+      'void withTimeout(async (s) => await fetch("", { body: "", signal: s }), 9);',
+    "void retry(() => call(), { timeout: 9 });":
+      "void retry((signal) => call(signal), { timeout: 9 });",
+    "void retry(() => call(AbortSignal.abort()), { timeout: 9 });": undefined,
+    "log(find() ?? save());": undefined,
+  };
+  const folder = onBundled({ "tsconfig.json": {} });
+  const given = CASE_FILES["unused_signal.ts"].split("export function")[0];
+  for (const [code, expected] of Object.entries(mended)) {
+    const text = given + code;
+    const [{ suggest: [suggestion] }] = problemsIn(folder, "a.ts", text);
+    const after = suggestion?.fix().reverse().reduce(
+      (each, { range, text }) =>
+        each.slice(0, range[0]) + text + each.slice(range[1]),
+      text,
+    );
+    assert.equal(after?.slice(given.length), expected);
+  }
 });
 
 test("a change to a config, or to one that it extends, is followed", () => {

@@ -14,7 +14,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { MESSAGES } from "../dist/checks/messages.js";
+import { MESSAGES, OPTION_MESSAGES } from "../dist/checks/messages.js";
 import { CASES } from "./cases.mjs";
 
 export const root = fileURLToPath(new URL("../../", import.meta.url));
@@ -78,7 +78,9 @@ export { CASES, MESSAGES };
 /** Asserts that `findings`, each `[line, message]`, are those that the cases mark. */
 export function assertCases(findings) {
   const kindOf = (message) =>
-    Object.keys(MESSAGES).find((kind) => MESSAGES[kind] === message) ?? message;
+    Object.keys(MESSAGES).find((kind) =>
+      [MESSAGES[kind], OPTION_MESSAGES[kind]].includes(message)
+    ) ?? message;
   const lines = CASES.split("\n");
   const marked = lines.flatMap((text, index) =>
     /; \/\/ \w+$/.test(text) ? [`${index + 1} ${text}`] : []

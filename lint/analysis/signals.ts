@@ -1,0 +1,94 @@
+// Finds the calls in a task that could be given its signal.
+import type TS from "typescript";
+import type { Type } from "../compilers/compiler.ts";
+import type { Context } from "./context.ts";
+import { calleeOf } from "./names.ts";
+import { BLOCKS, CATCHERS } from "./our_calls.ts";
+import { hasAll } from "./result_shape.ts";
+import { type InlineFunction, withWrappers } from "./syntax.ts";
+
+/** These run their callback as a part of the same work. A listener, say, may be meant to outlive it. */
+const RUN_CALLBACK = [
+  ...BLOCKS,
+  ...CATCHERS,
+  "then",
+  "map",
+  "flatMap",
+  "andThen",
+  "orElse",
+];
+
+/** Where a call takes a signal. */
+export interface SignalSlot {
+  readonly call: TS.CallExpression;
+  readonly index: number;
+  /** It is the option `signal` of that argument, and not the argument itself. */
+  readonly isOption: boolean;
+}
+
+export function signalSlotOf(
+  context: Context,
+  call: TS.CallExpression,
+): SignalSlot | undefined {
+  const { ts, types } = context;
+  const parameters: readonly TS.Node[] = types.signatureAt(call)?.parameters ??
+    [];
+  for (const [index, parameter] of parameters.entries()) {
+    const members = types.membersOf(types.typeAt(parameter));
+    if (members.some((member) => isSignal(context, member))) {
+      return { call, index, isOption: false };
+    }
+    const argument = call.arguments[index];
+    const isWritten = !!argument && ts.isObjectLiteralExpression(argument);
+    if (
+      members.some((member) => hasSignalOption(context, member, { isWritten }))
+    ) {
+      return { call, index, isOption: true };
+    }
+  }
+  return undefined;
+}
+
+export function isSignal(context: Context, member: Type): boolean {
+  return hasAll(context, member, ["aborted", "addEventListener"]);
+}
+
+/** A `Request` has a `signal` too. That of an option may be left out, or is written at the call. */
+function hasSignalOption(
+  context: Context,
+  member: Type,
+  { isWritten }: { isWritten: boolean },
+): boolean {
+  const { types } = context;
+  const signal = types.propertyOf(member, "signal");
+  if (!signal) return false;
+  // One overload of our own calls has it as `undefined`.
+  if (types.has(member, "keepSignal")) return true;
+  const members = types.membersOf(signal);
+  return members.some((each) => isSignal(context, each)) &&
+    (isWritten || members.some((each) => types.kindOf(each) === "nothing"));
+}
+
+/** The places where the calls that `task` itself makes take a signal. */
+export function signalSlotsIn(
+  context: Context,
+  task: InlineFunction,
+): SignalSlot[] {
+  const { ts } = context;
+  const nodes: TS.Node[] = [task.body];
+  for (const node of nodes) {
+    if (ts.isFunctionLike(node) && !runsInPlace(context, node)) continue;
+    ts.forEachChild(node, (child) => void nodes.push(child));
+  }
+  return nodes.filter(ts.isCallExpression).flatMap((call) =>
+    signalSlotOf(context, call) ?? []
+  );
+}
+
+function runsInPlace(context: Context, fn: TS.Node): boolean {
+  const whole = withWrappers(context, fn);
+  const { parent } = whole;
+  return context.ts.isCallExpression(parent) &&
+    (parent.expression === whole ||
+      RUN_CALLBACK.includes(calleeOf(context, parent)));
+}
