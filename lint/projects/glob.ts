@@ -9,8 +9,7 @@ export function globTest(
 ): (path: string) => boolean {
   const fromFolder = (path: string) =>
     relative(folder, resolve(folder, path)).replaceAll(sep, "/") || ".";
-  // Round brackets are a route's group, as in `(shop)`, and never a pattern.
-  const matches = picomatch(fromFolder(glob).replace(/[()]/g, "\\$&"), {
+  const matches = picomatch(inPicomatchTerms(fromFolder(glob)), {
     dot: true,
     nonegate: true,
   });
@@ -24,4 +23,28 @@ export function treeTest(
 ): (path: string) => boolean {
   const tests = [glob, `${glob}/**`].map((each) => globTest(folder, each));
   return (path) => tests.some((test) => test(path));
+}
+
+/** Patterns that say together what `glob` does, where picomatch would read it in another way. */
+function inPicomatchTerms(glob: string): string[] {
+  const plain = glob
+    // Round brackets are a route's group, as in `(shop)`, and never a pattern.
+    .replace(/[()]/g, "\\$&")
+    // Braces may hold a single choice, but `{1..3}` is a range.
+    .replace(/\{((?:(?!\.\.)[^{},])*)\}/g, "$1");
+  // Square brackets are a choice of characters, or else a route such as `[...slug]`.
+  const readings = [
+    plain.replaceAll("[!", "[^"),
+    plain.replace(/[[\]]/g, "\\$&"),
+  ];
+  return [...new Set(readings)].flatMap(withRecursion);
+}
+
+/** `**` crosses folders also where it is only a part of a name, as in `**.ts`. */
+function withRecursion(glob: string): string[] {
+  const stars = /(?<=[^/*])\*{2,}|\*{2,}(?=[^/*])/.exec(glob);
+  if (!stars) return [glob];
+  const before = glob.slice(0, stars.index);
+  return withRecursion("*" + glob.slice(stars.index + stars[0].length))
+    .flatMap((after) => [before + after, `${before}*/**/${after}`]);
 }
