@@ -18,12 +18,12 @@ import {
   reasonOf,
   Warnings,
 } from "./commands/command.ts";
+import { CompilerChoice } from "./commands/compiler_choice.ts";
 import { FORMATS, type Located } from "./commands/formats.ts";
 import type { Compilation } from "./compilers/compiler.ts";
-import { compileNatively } from "./compilers/native.ts";
 import { shown } from "./projects/files.ts";
-import { blindImports, mayHoldResults } from "./projects/imports.ts";
-import { type Load, projectsOf } from "./projects/loading.ts";
+import { blindImports, warnOfUnincluded } from "./projects/imports.ts";
+import { projectsOf } from "./projects/loading.ts";
 import { CannotCheck, type Project } from "./projects/project.ts";
 import { parsedFileOrWarning } from "./projects/source_file.ts";
 import { type Entry, Survey } from "./projects/survey.ts";
@@ -34,29 +34,26 @@ const COMMAND: Command = {
 Reports each Result that is ignored in the files, folders or globs, by default in
 the project. Exits with 0 for none, 1 for some, and 2 if it could not check.
 
-  --strict   Exit with 2 after a warning that some code went unseen
-  --format   How to print the findings
-  --version  Print the version`,
+  --strict    Exit with 2 after a warning that some code went unseen
+  --format    How to print the findings
+  --compiler  bundled, to leave the project's own TypeScript aside; auto by default
+  --version   Print the version`,
   flags: ["--strict"],
-  choices: { "--format": Object.keys(FORMATS) },
+  choices: {
+    "--format": Object.keys(FORMATS),
+    "--compiler": ["auto", "bundled"],
+  },
 };
 
 /** What a run has seen so far. */
 interface Run {
-  checked: number;
-  skipped: number;
+  readonly checked: Set<string>;
+  readonly skipped: Set<string>;
   readonly findings: Located[];
   readonly warnings: Warnings;
   /** The names of the compilers that were used. */
   readonly compilers: Set<string>;
 }
-
-/** With the project's own TypeScript 7 where it has that, and otherwise with ours. */
-const loadFastest: Load = async (config, selection) => {
-  const request = config.nativeRequest?.(selection);
-  const compilation = request && await compileNatively(request);
-  return compilation ? { compilation, warnings: [] } : config.load(selection);
-};
 
 function findingsIn(file: TS.SourceFile, compilation: Compilation): Located[] {
   return analyse(compilation, file).map(({ node, id }) => {
@@ -74,29 +71,28 @@ function findingsIn(file: TS.SourceFile, compilation: Compilation): Located[] {
   });
 }
 
+/** A file that an earlier compiler has finished is not checked again. */
 function lintProject(project: Project, run: Run): void {
-  run.compilers.add(project.compilation.name);
+  const { warn } = run.warnings;
   for (const { problem, isOurs } of blindImports(project)) {
     if (isOurs && project.isRequired()) throw new CannotCheck(problem);
-    run.warnings.warn(`${problem}, so its Results go unseen`);
+    warn(`${problem}, so its Results go unseen`);
   }
-  for (const path of project.files) {
-    const file = parsedFileOrWarning(project, path, run.warnings.warn);
-    if (file) run.findings.push(...findingsIn(file, project.compilation));
-    run[file ? "checked" : "skipped"]++;
+  for (const path of project.files.filter((path) => !run.checked.has(path))) {
+    const file = parsedFileOrWarning(project, path, warn);
+    if (!file) {
+      run.skipped.add(path);
+      continue;
+    }
+    run.findings.push(...findingsIn(file, project.compilation));
+    run.checked.add(path);
+    run.compilers.add(project.compilation.name);
   }
 }
 
 function tellOfSkipped(skipped: Entry[], run: Run): void {
-  run.skipped += skipped.length;
-  for (const { file, status, config } of skipped) {
-    if (status !== "not included" || !mayHoldResults(file, config)) continue;
-    run.warnings.warn(
-      `${
-        shown(file)
-      } is not checked, since no config includes it. Include it, exclude it, or name it as a path`,
-    );
-  }
+  for (const { file } of skipped) run.skipped.add(file);
+  warnOfUnincluded(skipped, "checked", run.warnings.warn);
   const components = skipped.filter(({ status }) => status === "component").map(
     ({ file }) => shown(file),
   );
@@ -111,17 +107,21 @@ function tellOfSkipped(skipped: Entry[], run: Run): void {
   );
 }
 
-async function lint(paths: string[], run: Run): Promise<void> {
+async function lint(
+  paths: string[],
+  choice: CompilerChoice,
+  run: Run,
+): Promise<void> {
   const survey = new Survey(paths, run.warnings.warn);
   for await (
-    const project of projectsOf(survey, loadFastest, run.warnings.warn)
+    const project of projectsOf(survey, choice.load, run.warnings.warn)
   ) {
-    lintProject(project, run);
+    choice.examine(project, (each) => lintProject(each, run));
   }
   tellOfSkipped(survey.skipped, run);
   const isExpected = ({ status }: Entry) =>
     status === "component" || status === "declaration";
-  if (run.checked === 0 && !survey.skipped.some(isExpected)) {
+  if (run.checked.size === 0 && !survey.skipped.some(isExpected)) {
     throw new CannotCheck(
       `there are no files to check in ${paths.join(", ") || process.cwd()}`,
     );
@@ -131,8 +131,8 @@ async function lint(paths: string[], run: Run): Promise<void> {
 async function main(args: string[]): Promise<number> {
   if (printsInfo(args, COMMAND)) return 0;
   const run: Run = {
-    checked: 0,
-    skipped: 0,
+    checked: new Set(),
+    skipped: new Set(),
     findings: [],
     warnings: new Warnings(),
     compilers: new Set(),
@@ -142,7 +142,7 @@ async function main(args: string[]): Promise<number> {
   try {
     const { paths, options } = parseArguments(args, COMMAND);
     format = options.get("--format") ?? format;
-    await lint(paths, run);
+    await lint(paths, new CompilerChoice(options.get("--compiler")), run);
     isIncomplete = options.has("--strict") && !run.warnings.isEmpty;
   } catch (thrown) {
     console.error("Cannot check:", reasonOf(thrown));
@@ -150,8 +150,8 @@ async function main(args: string[]): Promise<number> {
   }
   for (const line of FORMATS[format]!(run.findings)) console.log(line);
   const summary = [
-    counted(run.checked, "file") + " checked",
-    `${run.skipped} skipped`,
+    counted(run.checked.size, "file") + " checked",
+    `${run.skipped.size} skipped`,
     counted(run.findings.length, "finding"),
   ];
   if (run.compilers.size > 0) {

@@ -1,5 +1,4 @@
 // The adapter for a project's own TypeScript 7.1 or later, which runs as another process.
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import process from "node:process";
@@ -35,23 +34,26 @@ const NO_INPUTS = 18003;
 
 /**
  * Gives nothing if the project has no such compiler, if that cannot start here, or if it
- * refuses the config. Once it has started, a failure of its process is thrown.
+ * refuses the config. It throws if the compiler's API is another, or if its process fails.
  */
 export async function compileNatively(
   request: NativeRequest,
 ): Promise<Compilation | undefined> {
   // Its API reads a pipe through Node's internals. Elsewhere it fails, and leaves its process running.
   if ("bun" in process.versions || "deno" in process.versions) return undefined;
+  const version = nativeVersionAt(request.configPath);
+  if (!version) return undefined;
   let installed, api;
   try {
-    installed = await findInstalled(request.configPath);
-    api = installed &&
-      new installed.sync.API({ cwd: dirname(request.configPath) });
-  } catch {
-    // It is not installed, has no program for this platform, or needs a newer runtime.
-    return undefined;
+    installed = await load(request.configPath, version);
+    api = new installed.sync.API({ cwd: dirname(request.configPath) });
+  } catch (thrown) {
+    // Version 7 may lack a program for this platform, or need a newer runtime.
+    if (version.startsWith("7.") && !(thrown instanceof TypeError)) {
+      return undefined;
+    }
+    throw thrown;
   }
-  if (!installed || !api) return undefined;
   let compilation;
   try {
     return compilation = compile(api, installed, request);
@@ -60,23 +62,27 @@ export async function compileNatively(
   }
 }
 
-async function findInstalled(
-  configPath: string,
-): Promise<Installed | undefined> {
+/** The version of the TypeScript that is installed for a config, if that is 7.1 or later. */
+export function nativeVersionAt(configPath: string): string | undefined {
+  try {
+    const { version } = createRequire(configPath)("typescript/package.json");
+    const [major, minor] = version.split(".").map(Number);
+    return major > 7 || major === 7 && minor >= 1 ? version : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function load(configPath: string, version: string): Promise<Installed> {
   const { resolve } = createRequire(configPath);
-  const { version } = JSON.parse(
-    readFileSync(resolve("typescript/package.json"), "utf8"),
-  );
-  const [major, minor] = version.split(".").map(Number);
-  if (major < 7 || major === 7 && minor < 1) return undefined;
-  const load = (name: string) => import(pathToFileURL(resolve(name)).href);
-  const ast: AstModule = await load("typescript/ast");
+  const part = (name: string) => import(pathToFileURL(resolve(name)).href);
+  const ast: AstModule = await part("typescript/ast");
   const ts: typeof TS = {
     ...ast,
     isParameter: ast.isParameterDeclaration,
     forEachChild: (node, visit) => node.forEachChild(visit),
   };
-  return { version, ts, sync: await load("typescript/sync") };
+  return { version, ts, sync: await part("typescript/sync") };
 }
 
 function compile(

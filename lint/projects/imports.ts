@@ -9,9 +9,10 @@ import {
   unresolvedImports,
 } from "../analysis/unresolved.ts";
 import { configFolderOf } from "./configs.ts";
-import { foldersUpFrom } from "./files.ts";
+import { foldersUpFrom, shown } from "./files.ts";
 import type { Config, Project } from "./project.ts";
 import { placeOf } from "./source_file.ts";
+import type { Entry } from "./survey.ts";
 
 export interface BlindImport {
   /** Its place, what it names, and why that gives no types. */
@@ -169,4 +170,20 @@ export function mayHoldResults(file: string, config: Config): boolean {
     (isOurSpecifier(specifier) || specifier.startsWith(".") ||
       isAlias(specifier, config) || isInWorkspace(specifier, file))
   );
+}
+
+/** Warns of each file that may hold Results, and that was not `done` for want of a config. */
+export function warnOfUnincluded(
+  skipped: Entry[],
+  done: string,
+  warn: (text: string) => void,
+): void {
+  for (const { file, status, config } of skipped) {
+    if (status !== "not included" || !mayHoldResults(file, config)) continue;
+    warn(
+      `${
+        shown(file)
+      } is not ${done}, since no config includes it. Include it, exclude it, or name it as a path`,
+    );
+  }
 }

@@ -2,11 +2,13 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { createRequire } from "node:module";
 import process from "node:process";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { CLI, compilerOptions, lint, onNative } from "./homes.mjs";
-import { CASES, ONE_MISTAKE, run } from "./support.mjs";
+import { CASES, ONE_MISTAKE, placesOf, root, run } from "./support.mjs";
 
 test("the bundled compiler steps in where version 7 cannot", async () => {
   const fake = (version) => ({
@@ -41,6 +43,81 @@ test("the bundled compiler steps in where version 7 cannot", async () => {
       /^1 file checked, 0 skipped, 1 finding, with the bundled TypeScript 6\S+\n$/,
     );
     assert.equal(code, 1);
+  }
+});
+
+test("JavaScript that version 7 cannot type is checked, and so is what imports it", async () => {
+  const shelf = `import { err } from "@fallible/core";
+export function Shelf() {}
+Shelf.prototype.add = function () { return err("full"); };
+/** @param {function(): import("@fallible/core").Result<1, 2>} save */
+export function run(save) { save(); }`;
+  const config = {
+    compilerOptions: { module: "preserve", allowJs: true },
+    files: ["a.ts"],
+  };
+  const outcome = await lint(onNative({
+    "tsconfig.json": config,
+    "shelf.js": shelf,
+    "a.ts": 'import { Shelf } from "./shelf.js";\nnew Shelf().add();',
+  }));
+  assert.deepEqual(placesOf(outcome), ["a.ts:2:1", "shelf.js:5:29"]);
+  const { stderr } = await lint(onNative({
+    "tsconfig.json": { compilerOptions: { allowJs: true } },
+    "vite.config.js": "",
+    "a.ts": "",
+  }));
+  assert.match(stderr, /with TypeScript 7/);
+});
+
+/** A TypeScript that is version 7 with `change` made to its API. */
+function differing(version, change) {
+  const real = (name) =>
+    JSON.stringify(pathToFileURL(createRequire(root).resolve(name)));
+  return {
+    "node_modules/typescript/package.json": {
+      name: "typescript",
+      version,
+      exports: {
+        "./package.json": "./package.json",
+        ...change && { "./ast": "./ast.mjs", "./sync": "./sync.mjs" },
+      },
+    },
+    "node_modules/typescript/ast.mjs": `export * from ${
+      real("typescript/ast")
+    };`,
+    "node_modules/typescript/sync.mjs": `export * from ${
+      real("typescript/sync")
+    };
+      import { API, Checker } from ${real("typescript/sync")};
+      const remove = (type, key) => Object.defineProperty(type.prototype, key, { value: undefined });
+      ${change}`,
+  };
+}
+
+test("where the API differs, it says so and goes on with the bundled compiler", async () => {
+  const cases = [
+    differing("8.0.0"),
+    differing("7.1.0-dev.1", 'remove(API, "createProgram");'),
+    differing("8.0.0", 'remove(Checker, "getTypeAtLocation");'),
+  ];
+  for (const files of cases) {
+    const folder = onNative({
+      ...files,
+      "tsconfig.json": {},
+      "a.ts": "",
+      "b.ts": ONE_MISTAKE,
+    });
+    const outcome = await lint(folder, "--strict");
+    assert.match(
+      outcome.stderr,
+      /^Note: the API of TypeScript [78]\S+ differs.*\n2 files checked, 0 skipped, 1 finding.*bundled/,
+    );
+    assert.deepEqual([outcome.code, placesOf(outcome)], [1, ["b.ts:2:3"]]);
+    assert.match(
+      (await lint(folder, "--compiler", "bundled")).stderr,
+      /^2 files checked.* with the bundled/,
+    );
   }
 });
 
