@@ -81,9 +81,10 @@ function printDiff({ rewrites }: Plan): void {
   }
 }
 
-/** The outermost folders that hold built declarations. */
-function builtFoldersOf({ built }: Plan): string[] {
-  const folders = [...new Set([...built.keys()].map((file) => dirname(file)))];
+/** The outermost folders that hold what was built with neverthrow. */
+function builtFoldersOf({ built, stale }: Plan): string[] {
+  const files = [...built.keys(), ...stale];
+  const folders = [...new Set(files.map((file) => dirname(file)))];
   return folders
     .filter((folder) =>
       !folders.some((other) => other !== folder && isWithin(folder, other))
@@ -113,14 +114,15 @@ async function migrate({ paths, options }: Arguments): Promise<number> {
   if (options.has("--strict") && !warnings.isEmpty) {
     throw new CannotCheck("some code went unseen, and --strict was given");
   }
-  const changed = plan.rewrites.size;
-  const errors = changed > 0
+  const errors = plan.rewrites.size > 0
     ? newCompileErrors(plan, (file) => showProgress(`Compiling ${shown(file)}`))
     : [];
   showProgress("");
   if (isDryRun) printDiff(plan);
   else write(plan);
 
+  const changed = plan.rewrites.size;
+  const built = builtFoldersOf(plan).join(", ");
   const listed = linesFor(plan.notes, errors ?? []);
   for (const line of listed) console.log(line);
   console.error(
@@ -134,10 +136,7 @@ async function migrate({ paths, options }: Arguments): Promise<number> {
     "Install @fallible/core and run your type check. Without it, compile errors could not be looked for.",
     listed.length > 0 && "Go through the places above.",
     "Have @fallible/core in place of neverthrow in your dependencies, in each package that now imports it.",
-    plan.built.size > 0 &&
-    `Rebuild what still has neverthrow's types: ${
-      builtFoldersOf(plan).join(", ")
-    }.`,
+    built && `Rebuild what still has neverthrow's types: ${built}.`,
     "Sort your imports, and run your formatter, your tests and fallible-lint.",
     'Read "What differs" in docs/switching.md of @fallible/lint, for the differences that have no place in the code.',
   ].filter(Boolean);

@@ -4,10 +4,18 @@ import { unresolvedImports } from "../analysis/unresolved.ts";
 import { realPathOf } from "../projects/files.ts";
 import { type Config, textOf } from "../projects/project.ts";
 import { CORE } from "./bindings.ts";
-import { lineAfter } from "./edits.ts";
-import type { Note, Plan } from "./plan.ts";
+import { innerFirst } from "./convert_file.ts";
+import { applied, type Edit, lineAfter } from "./edits.ts";
+import { type Note, type Plan, unchanged } from "./plan.ts";
 
-/** Gives `undefined` if Fallible is not installed, so that there is nothing to compile against. */
+const CAST_REFUSED = 2352;
+
+type CompileError = Note & { readonly mend: Edit | undefined };
+
+/**
+ * Mends the casts that the plan would break, and gives the other errors. It gives
+ * `undefined` if Fallible is not installed, so that there is nothing to compile against.
+ */
 export function newCompileErrors(
   plan: Plan,
   progress: (file: string) => void,
@@ -16,28 +24,16 @@ export function newCompileErrors(
   for (const [file, { after }] of plan.rewrites) {
     texts.set(realPathOf(file), after);
   }
-  const errors: Note[] = [];
+  const errors: CompileError[] = [];
   for (const [config, selection] of plan.selections) {
     const { files } = selection;
-    const { program, compilation } = config.load(selection, {
-      texts,
-      newImport: CORE,
-    });
-    const sources = files.flatMap((file) => program.getSourceFile(file) ?? []);
-    if (
-      sources.some((source) =>
-        unresolvedImports(compilation, source).some(({ text }) => text === CORE)
-      )
-    ) {
-      return undefined;
-    }
-    if (
-      ![...plan.rewrites.keys(), ...texts.keys()].some((file) =>
-        program.getSourceFile(file)
-      )
-    ) {
-      continue;
-    }
+    const changes = { texts, newImport: CORE };
+    const { program, compilation } = config.load(selection, changes);
+    const imports = files.flatMap((file) => program.getSourceFile(file) ?? [])
+      .flatMap((source) => unresolvedImports(compilation, source));
+    if (imports.some(({ text }) => text === CORE)) return undefined;
+    const changed = [...plan.rewrites.keys(), ...texts.keys()];
+    if (!changed.some((file) => program.getSourceFile(file))) continue;
     const found = files.flatMap((file) => {
       progress(file);
       return errorsIn(program, file).map((error) => ({
@@ -46,11 +42,22 @@ export function newCompileErrors(
         message: `New compile error TS${error.code}: ${
           shortened(textOf(error))
         }${adviceFor(error)}`,
+        mend: mendOf(error),
       }));
     });
     errors.push(...withoutOld(found, plan, config));
   }
-  return errors;
+  // The last come first, so that the places of the others hold. No line is added.
+  const mended = errors.filter(({ mend }) => mend).sort((a, b) =>
+    b.mend!.start - a.mend!.start
+  );
+  for (const { file, mend } of mended) {
+    const rewrite = plan.rewrites.get(file) ??
+      unchanged(file, ts.sys.readFile(file)!);
+    const after = applied(rewrite.after, [mend!]);
+    plan.rewrites.set(file, { ...rewrite, after });
+  }
+  return errors.filter(({ mend }) => !mend);
 }
 
 function errorsIn(program: ts.Program, file: string): ts.Diagnostic[] {
@@ -63,25 +70,26 @@ function errorsIn(program: ts.Program, file: string): ts.Diagnostic[] {
     .filter(({ category }) => category === ts.DiagnosticCategory.Error);
 }
 
-/** What to do about the errors that a migration often brings, by their code and text. */
-const ADVICE: [code: number, text: RegExp, advice: string][] = [
-  [
-    2339,
-    /^Property '(error|value)' does not exist on type '(never|Ok<|Err<)/,
-    "This is only ever an Ok, or only an Err. Declare a whole Result as the return type of the function that gives it, or drop the test.",
-  ],
-  [
-    2352,
-    /^Conversion of type '(AsyncResult|Result|Ok|Err)</,
-    "Cast the payload and not the Result, as in okAsync(partial as Whole).",
-  ],
-];
-
 function adviceFor(error: ts.Diagnostic): string {
-  const found = ADVICE.find(([code, text]) =>
-    code === error.code && text.test(textOf(error))
-  );
-  return found ? ` ${found[2]}` : "";
+  const isLone =
+    /^Property '(error|value)' does not exist on type '(never|Ok<|Err<)/;
+  return isLone.test(textOf(error))
+    ? " This is only ever an Ok, or only an Err. Declare a whole Result as the return type of the function that gives it, or drop the test."
+    : "";
+}
+
+/** The edit that takes a cast through `unknown`, if `error` refuses one. */
+function mendOf(
+  { code, file, start, length }: ts.Diagnostic,
+): Edit | undefined {
+  if (code !== CAST_REFUSED) return undefined;
+  const cast = innerFirst(file!).filter(ts.isAssertionExpression)
+    .find((node) => node.getStart() <= start! && node.end >= start! + length!);
+  if (!cast) return undefined;
+  const { pos, end } = cast.expression;
+  return ts.isAsExpression(cast)
+    ? { start: end, end, text: " as unknown" }
+    : { start: pos, end: pos, text: "<unknown>" };
 }
 
 const MAX_MESSAGE_LENGTH = 240;
@@ -94,12 +102,14 @@ function shortened(text: string): string {
 }
 
 /** An error is old if its line had one before. Its text may differ, as it names our types. */
-function withoutOld(errors: Note[], plan: Plan, config: Config): Note[] {
+function withoutOld(
+  errors: CompileError[],
+  plan: Plan,
+  config: Config,
+): CompileError[] {
   if (errors.length === 0) return [];
-  const { program } = config.load(plan.selections.get(config)!, {
-    texts: new Map(),
-    newImport: CORE,
-  });
+  const changes = { texts: new Map(), newImport: CORE };
+  const { program } = config.load(plan.selections.get(config)!, changes);
   const oldLines = new Map(
     [...new Set(errors.map(({ file }) => file))].map((file) => [
       file,

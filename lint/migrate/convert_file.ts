@@ -6,7 +6,12 @@ import { noteCall } from "./differences.ts";
 import { type Edit, Edits } from "./edits.ts";
 import { convertCall, convertValue } from "./functions.ts";
 import { callOf, type Job, replace, type Setting } from "./job.ts";
-import { isHandedOn, isLeftBehindCall, staysTheirs } from "./left_behind.ts";
+import {
+  isHandedOn,
+  isLeftBehindCall,
+  migratedKindOf,
+  staysTheirs,
+} from "./left_behind.ts";
 import { convertMethod, METHODS } from "./methods.ts";
 import { Names } from "./names.ts";
 import {
@@ -19,8 +24,8 @@ import {
   TWINS,
 } from "./neverthrow.ts";
 import { noteSurroundings } from "./surroundings.ts";
-import { convertCalledAtOnce } from "./throwables.ts";
-import { convertInfer, convertType } from "./types.ts";
+import { addHelper, convertCalledAtOnce } from "./throwables.ts";
+import { convertInfer, convertType, keepInferred } from "./types.ts";
 
 export interface Conversion {
   readonly edits: Edit[];
@@ -70,12 +75,13 @@ export function convertFile(
     calls++;
     noteCall(job, call, name);
   }
+  addHelper(job);
   job.names.editImports(job.edits);
   return { edits: job.edits.sorted(), notes, calls };
 }
 
 /** Every node, after the nodes inside it. In JavaScript, the types are in comments. */
-function innerFirst(file: ts.SourceFile): ts.Node[] {
+export function innerFirst(file: ts.SourceFile): ts.Node[] {
   const nodes: ts.Node[] = [file];
   for (const node of nodes) {
     if (isJavaScript(file)) {
@@ -99,6 +105,7 @@ function comesFromLeftBehind(
 /** Converts `node`, and gives the name of the function or method of neverthrow that it is. */
 function visit(job: Job, node: ts.Node): string | undefined {
   noteSurroundings(job, node);
+  if (ts.isCallExpression(node)) keepInferred(job, node);
   if (ts.isStringLiteralLike(node)) convertSpecifier(job, node);
   else if (ts.isElementAccessExpression(node)) noteIndexedMethod(job, node);
   else if (ts.isYieldExpression(node)) convertYield(job, node);
@@ -165,6 +172,8 @@ function visitMethod(
   if (!job.checker.getSymbolAtLocation(access)?.declarations?.some(isTheirs)) {
     const looksTheirs = METHODS.get(name) !== name ||
       name === "match" && callOf(access)?.arguments.length === 2;
+    const kind = looksTheirs && migratedKindOf(job, access.expression);
+    if (kind && convertMethod(job, access, kind === "chain")) return name;
     if (looksTheirs && receiver.flags & ts.TypeFlags.Any) {
       job.note(
         access.name,

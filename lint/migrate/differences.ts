@@ -82,24 +82,7 @@ function givesAnything(job: Job, fn: ts.Node): boolean {
           (ts.TypeFlags.Any | ts.TypeFlags.Unknown |
             ts.TypeFlags.NonPrimitive)) !== 0;
   });
-  return isOpen && !isParsedJson(fn);
-}
-
-function isParsedJson(node: ts.Node): boolean {
-  if (isInline(node)) return isParsedJson(node.body);
-  if (ts.isBlock(node)) {
-    return !hasPart(
-      node,
-      (part) =>
-        ts.isReturnStatement(part) && !!part.expression &&
-        !isParsedJson(part.expression),
-    );
-  }
-  const isAround = ts.isAsExpression(node) ||
-    ts.isParenthesizedExpression(node) || ts.isCallExpression(node);
-  return isAround
-    ? isParsedJson(node.expression)
-    : node.getText() === "JSON.parse";
+  return isOpen && !/\bJSON\.parse\b/.test(fn.getText());
 }
 
 /** Whether its own function goes on to other work before it waits for the chain of `call`, or hands that on. */
@@ -124,11 +107,11 @@ function runsBeforeOtherCode(call: Call): boolean {
     return !ts.isSourceFile(statement.parent) &&
       !ts.isFunctionLike(statement.parent.parent);
   }
+  // The next statement must start by returning the chain or by waiting for it.
+  const first =
+    /^(?:return|(?:\w+ \w+ = )?(?:await|yield\*)) (?:await )?([\w$]+)/;
   const name = ts.findAncestor(call, ts.isVariableDeclaration)?.name.getText();
-  const isHandedOn = (part: ts.Node) =>
-    ts.isIdentifier(part) && part.text === name &&
-    (ts.isReturnStatement(next) || isWaitedFor(part));
-  return !hasPart(next, isHandedOn);
+  return !name || first.exec(next.getText())?.[1] !== name;
 }
 
 function noteCleanUp(job: Job, body: ts.Node): void {

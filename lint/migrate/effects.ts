@@ -81,20 +81,27 @@ export function isTimeSensitive(job: Job, fn: ts.Node): boolean {
     );
   const isChangeable = (name: ts.Node) => {
     const declaration = job.checker.getSymbolAtLocation(name)?.valueDeclaration;
+    const isRead = ts.isPropertyAccessExpression(name.parent) ||
+      ts.isElementAccessExpression(name.parent);
+    if (name.kind === ts.SyntaxKind.ThisKeyword) return isRead;
     return declaration !== undefined && ts.isVariableDeclaration(declaration) &&
-      !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const);
+      (isRead || !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const));
   };
   return isForeign(fn) ||
-    reached(job, fn, (node) =>
-        ts.isThrowStatement(node) || isWrite(node) ||
-        ts.isCallExpression(node) && isForeign(node.expression) ||
-        ts.isIdentifier(node) && isChangeable(node)) !== undefined;
+    reached(
+        job,
+        fn,
+        (node) =>
+          ts.isThrowStatement(node) || isWrite(node) || isChangeable(node) ||
+          ts.isCallExpression(node) && isForeign(node.expression),
+      ) !== undefined;
 }
 
 function isWrite(node: ts.Node): boolean {
   const { FirstAssignment, LastAssignment } = ts.SyntaxKind;
   if (!ts.isBinaryExpression(node)) {
-    return ts.isPostfixUnaryExpression(node) || ts.isDeleteExpression(node);
+    return ts.isPostfixUnaryExpression(node) || ts.isDeleteExpression(node) ||
+      ts.isPrefixUnaryExpression(node) && /^(\+\+|--)/.test(node.getText());
   }
   return node.operatorToken.kind >= FirstAssignment &&
     node.operatorToken.kind <= LastAssignment;

@@ -37,10 +37,8 @@ export function convertValue(
   if (name.endsWith("fromSafePromise")) fromSafePromise(job, node, call);
   else if (name.startsWith("ResultAsync.combine")) {
     combineAsync(job, node, name, call);
-  } else if (ASYNC_CATCHERS.includes(name)) {
-    if (!call?.arguments[0]) return false;
-    fromAsyncThrowable(job, call);
-  } else if (name.includes(".") || call && ts.isNewExpression(call)) {
+  } else if (ASYNC_CATCHERS.includes(name)) fromAsyncThrowable(job, node);
+  else if (name.includes(".") || call && ts.isNewExpression(call)) {
     const ours = RENAMED[name];
     if (!ours) return false;
     job.edits.replace((call ?? node).getStart(), node.end, job.names.of(ours));
@@ -52,6 +50,8 @@ export function convertValue(
 /** Converts the rest of a call whose callee has become our function `name`. */
 export function convertCall(job: Job, call: Call, name: string): void {
   if (name === "fromPromise" || !call.typeArguments) return;
+  const isSame = /^ok/.test(name) && call.typeArguments.length === 1;
+  if (isSame && call.arguments.length > 0) return;
   const [first, second] = takeTypeArguments(job, call) as [string, string?];
   if (/^(ok|err)/.test(name)) variant(job, call, name, first, second);
   else if (name === "asyncResult") {

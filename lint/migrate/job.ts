@@ -16,6 +16,8 @@ export interface Job extends Setting {
   readonly file: ts.SourceFile;
   readonly edits: Edits;
   readonly names: Names;
+  /** The name of the function that the file has to declare for `fromAsyncThrowable`. */
+  helper?: string;
   /** Lists a place for the user to look at. */
   note(node: ts.Node, message: string): void;
 }

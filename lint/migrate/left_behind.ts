@@ -1,7 +1,13 @@
-// Finds the values that will still be neverthrow's, as those of a dependency are.
+// Finds the values that will still be neverthrow's, as those of a dependency are, and
+// those that are ours already, as those of a package that was migrated earlier are.
 import ts from "../libraries/typescript.ts";
 import { callOf, type Job } from "./job.ts";
-import { isTheirs, isTheirType } from "./neverthrow.ts";
+import {
+  isTheirs,
+  isTheirType,
+  mayBePromise,
+  membersOf,
+} from "./neverthrow.ts";
 
 /** Whether `node` calls a function that is not being migrated, and that declares a Result. */
 export function isLeftBehindCall(job: Job, node: ts.Node): boolean {
@@ -67,4 +73,24 @@ export function isHandedOn(job: Job, node: ts.Node): boolean {
   const call = callOf(parent);
   return call !== undefined &&
     isTheirType(job.checker.getTypeAtLocation(call)) && isHandedOn(job, call);
+}
+
+/** Which of ours `node` is, if any. */
+export function migratedKindOf(
+  job: Job,
+  node: ts.Node,
+): "result" | "chain" | undefined {
+  const type = job.checker.getTypeAtLocation(node).getNonNullableType();
+  const isOurs = membersOf(type).every((member) =>
+    member.getProperty("unwrapOrThrow") && member.getProperty("context")
+  );
+  if (isOurs) return mayBePromise(type) ? "chain" : "result";
+  // After a method that ours lack, the rest of a chain is typed `any`.
+  const callee = ts.isCallExpression(node) && node.expression;
+  if (!callee || !ts.isPropertyAccessExpression(callee)) return undefined;
+  const { text } = callee.name;
+  const kind = /^(async|and|or|map)/.test(text) && type.flags & ts.TypeFlags.Any
+    ? migratedKindOf(job, callee.expression)
+    : undefined;
+  return kind && text.startsWith("async") ? "chain" : kind;
 }

@@ -11,7 +11,11 @@ import {
   realPathOf,
   shown,
 } from "../projects/files.ts";
-import { blindImports, mayHoldResults } from "../projects/imports.ts";
+import {
+  blindImports,
+  mayHoldResults,
+  warnOfUnincluded,
+} from "../projects/imports.ts";
 import { projectsOf } from "../projects/loading.ts";
 import {
   CannotCheck,
@@ -29,7 +33,12 @@ import { isJavaScript } from "./bindings.ts";
 import { convertFile } from "./convert_file.ts";
 import { applied, type Edit, lineAfter } from "./edits.ts";
 import type { Setting } from "./job.ts";
-import { isTheirFile, isTheirs, isTheirSpecifier } from "./neverthrow.ts";
+import { isTheirs, isTheirSpecifier } from "./neverthrow.ts";
+import {
+  isBuiltWithNeverthrow,
+  lineOfImport,
+  notesOnSkipped,
+} from "./skipped.ts";
 
 export interface Note {
   readonly file: string;
@@ -56,6 +65,8 @@ export interface Plan {
    * make them. They are never written, and serve only to look for compile errors.
    */
   readonly built: Map<string, string>;
+  /** The files that a build has made, and that import neverthrow. */
+  readonly stale: string[];
   calls: number;
 }
 
@@ -76,6 +87,7 @@ export async function planMigration(
     notes: [],
     selections: new Map(),
     built: new Map(),
+    stale: [],
     calls: 0,
   };
   const survey = new Survey(paths, warn);
@@ -104,7 +116,6 @@ export async function planMigration(
     for (const { problem, isOurs } of blindImports(project)) {
       if (!isOurs) warn(`${problem}, so its Results go unseen`);
     }
-    if (!program.getSourceFiles().some(isTheirFile)) continue;
     const checker = program.getTypeChecker();
     for (const path of files) {
       progress(path);
@@ -136,18 +147,11 @@ export async function planMigration(
       `there are no files to migrate in ${paths.join(", ") || process.cwd()}`,
     );
   }
-  for (const { file, status, config } of survey.skipped) {
-    if (status === "not included" && mayHoldResults(file, config)) {
-      warn(
-        `${
-          shown(file)
-        } is not migrated, since no config includes it. Include it, exclude it, or name it as a path`,
-      );
-    }
-  }
+  warnOfUnincluded(survey.skipped, "migrated", warn);
   for (
     const file of [...survey.skipped.map(({ file }) => file), ...unconverted]
-  ) noteSkipped(plan, file);
+  ) plan.notes.push(...notesOnSkipped(file));
+  plan.stale.push(...survey.generated.filter(isBuiltWithNeverthrow));
   return plan;
 }
 
@@ -162,26 +166,6 @@ function belongsToProject({ file, status, config }: Entry): boolean {
   const isWanted = status === "not included" ||
     status === "excluded" && isTestFile(file, config);
   return isWanted && (mayHoldResults(file, config) || lineOfImport(file) > 0);
-}
-
-/** The line on which a file that is in no program imports neverthrow, or 0. */
-function lineOfImport(file: string): number {
-  const lines = readFileSync(file, "utf8").split("\n");
-  return lines.findIndex((line) =>
-    /["'](npm:|https?:\/\/[^"']*\/)?neverthrow["'@/]/.test(line)
-  ) +
-    1;
-}
-
-function noteSkipped({ notes }: Plan, file: string): void {
-  const line = lineOfImport(file);
-  if (line === 0) return;
-  notes.push({
-    file,
-    line,
-    message:
-      "This file was skipped, and still uses neverthrow. Name it as a path, or convert it by hand if it is a component.",
-  });
 }
 
 /** Without neverthrow's types, nothing could be told from anything else. */
@@ -217,21 +201,18 @@ function planFile(plan: Plan, source: ts.SourceFile, setting: Setting): void {
     plan.notes.push({ file, line: lineAfter(before, edits, offset), message });
   }
   if (edits.length === 0) return;
+  const after = applied(before, edits);
+  plan.rewrites.set(file, { ...unchanged(file, before), after, edits });
+}
+
+/** A rewrite that would write `file` back as it is. `text` is what the compiler has read. */
+export function unchanged(file: string, text: string): Rewrite {
   const bytes = readFileSync(file);
   const mark = ["", MARK].find((each) =>
-    bytes.equals(Buffer.from(each + before))
+    bytes.equals(Buffer.from(each + text))
   );
-  if (mark === undefined) {
-    throw new CannotCheck(
-      `${
-        placeOf(source, 0)
-      } is not in UTF-8, so writing it would change its text`,
-    );
-  }
-  plan.rewrites.set(file, {
-    mark,
-    before,
-    after: applied(before, edits),
-    edits,
-  });
+  if (mark !== undefined) return { mark, before: text, after: text, edits: [] };
+  throw new CannotCheck(
+    `${shown(file)}:1:1 is not in UTF-8, so writing it would change its text`,
+  );
 }

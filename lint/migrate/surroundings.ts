@@ -1,12 +1,7 @@
 // Lists the code that is not neverthrow's, but that depends on how neverthrow works.
 import ts from "../libraries/typescript.ts";
-import { hasDeclaredType, hasPart, type Job } from "./job.ts";
-import {
-  isTheirs,
-  isTheirSpecifier,
-  isTheirType,
-  membersOf,
-} from "./neverthrow.ts";
+import { hasPart, type Job } from "./job.ts";
+import { isTheirSpecifier, isTheirType, membersOf } from "./neverthrow.ts";
 
 /** Leaving a loop closes its iterator, which matters if other code goes on reading that. */
 function noteSharedIterator(job: Job, loop: ts.ForOfStatement): void {
@@ -34,65 +29,6 @@ function noteSharedIterator(job: Job, loop: ts.ForOfStatement): void {
 function yieldsTheirs({ checker }: Job, node: ts.Expression): boolean {
   return isTheirType(checker.getTypeAtLocation(node)) ||
     node.getText().endsWith(".safeUnwrap()");
-}
-
-/**
- * neverthrow's `Err` has a value type, and its `Ok` an error type. A generic function
- * that is given one of ours has nothing to infer that type from, and takes `unknown`.
- */
-function noteLostInference(job: Job, call: ts.CallExpression): void {
-  const { checker } = job;
-  if (
-    call.typeArguments || ts.isExpressionStatement(call.parent) ||
-    hasDeclaredType(call)
-  ) return;
-  for (const [index, argument] of call.arguments.entries()) {
-    if (!ts.isIdentifier(argument) && !ts.isCallExpression(argument)) continue;
-    const given = checker.getTypeAtLocation(argument);
-    const variant = given.getSymbol()?.name;
-    if (variant !== "Ok" && variant !== "Err" || !isTheirType(given)) continue;
-    const declaration = checker.getResolvedSignature(call)?.declaration;
-    if (
-      !declaration || ts.isJSDocSignature(declaration) || isTheirs(declaration)
-    ) return;
-    const parameter = declaration.parameters[index];
-    const lacking = parameter && membersOf(checker.getTypeAtLocation(parameter))
-      .filter((member) =>
-        member.getSymbol()?.name === variant && isTheirType(member)
-      )
-      .map((member) =>
-        checker.getTypeArguments(
-          member as ts.TypeReference,
-        )[variant === "Err" ? 0 : 1]
-      )[0];
-    const name = lacking?.isTypeParameter() && lacking.symbol.name;
-    if (
-      !name ||
-      !declaration.typeParameters?.some((each) => each.name.text === name)
-    ) continue;
-    const mentions = (text: string) => text.split(/\W/).includes(name);
-    const returned = checker.getSignatureFromDeclaration(declaration)!
-      .getReturnType();
-    const isInferredElsewhere = declaration.parameters.some((other) =>
-      other !== parameter && other.type && !ts.isFunctionTypeNode(other.type) &&
-      mentions(other.type.getText())
-    );
-    if (
-      !isInferredElsewhere &&
-      mentions(
-        checker.typeToString(
-          returned,
-          undefined,
-          ts.TypeFormatFlags.NoTruncation,
-        ),
-      )
-    ) {
-      job.note(
-        call,
-        `This call inferred ${name} from the ${variant} that it is given, and ours does not have that type, so it is now unknown. Give the call its type arguments.`,
-      );
-    }
-  }
 }
 
 const SERIALISERS = [
@@ -147,7 +83,6 @@ export function noteSurroundings(job: Job, node: ts.Node): void {
   const name = receiver
     ? (callee as ts.PropertyAccessExpression).name.text
     : callee.getText();
-  noteLostInference(job, node);
   if (
     /mock|actual|module/i.test(name) && first &&
     ts.isStringLiteralLike(first) && isTheirSpecifier(first.text)

@@ -6,16 +6,13 @@ import {
   type Call,
   callOf,
   freshName,
-  giveTypeArguments,
   hasPart,
   isInline,
   type Job,
   replace,
-  takeTypeArguments,
   wrap,
 } from "./job.ts";
 import { lineEndingOf } from "./lists.ts";
-import { targetOf } from "./neverthrow.ts";
 
 export const SYNC_CATCHERS = ["fromThrowable", "Result.fromThrowable"];
 export const ASYNC_CATCHERS = [
@@ -46,146 +43,72 @@ export function convertCalledAtOnce(
   return true;
 }
 
-export function fromAsyncThrowable(job: Job, call: Call): void {
-  const [fn, mapError] = call.arguments as unknown as [
-    ts.Expression,
-    ts.Expression?,
-  ];
-  const types = takeTypeArguments(job, call);
-  // The forms that start from `fromPromise` work their arguments out anew at each call.
-  const canRepeat = !callOf(call) &&
-    (!mapError || isInline(mapError) || isConstant(job, mapError));
-  if (canRepeat && isInline(fn) && canMoveParameters(fn, types)) {
-    moveParameters(job, call, fn, types);
-  } else if (
-    canRepeat && types.length === 0 && isConstant(job, fn) &&
-    !job.edits.touches(fn.pos, fn.end)
-  ) {
-    const args = freshName("args", call);
-    wrap(job, fn, "() => ", `(...${args})`);
-    startFunction(job, call, `(${restOf(call, args, fn.getText())})`);
-  } else wrapOnce(job, call, types);
+/** `callee` names neverthrow's function, and need not be called. */
+export function fromAsyncThrowable(job: Job, callee: ts.Node): void {
+  const call = callOf(callee);
+  const [fn, mapError] = call?.arguments ?? [];
+  // The form that starts from `fromPromise` works the mapper out anew at each call.
+  const canRepeat = call && !callOf(call) && !call.typeArguments &&
+    (!mapError || isFixed(job, mapError));
+  if (canRepeat && fn && canMoveParameters(fn)) {
+    return moveParameters(job, call, fn);
+  }
+  job.helper ??= freshName("asyncResultFn", job.file);
+  replace(job, callee, job.helper);
 }
 
-/** Whether `node` names what can never be given another value. */
-function isConstant({ checker }: Job, node: ts.Node): boolean {
-  const symbol = ts.isIdentifier(node)
-    ? targetOf(checker, checker.getSymbolAtLocation(node))
-    : undefined;
-  const declaration = symbol?.valueDeclaration;
-  if (!declaration) return false;
-  if (ts.isFunctionDeclaration(declaration)) return true;
-  // A test may replace a global such as `fetch`, but hardly `String`.
-  return node.getText() === "String" ||
-    (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+/** Declares the function that stands for `fromAsyncThrowable`, if the file needs it. */
+export function addHelper({ helper, names, edits, file }: Job): void {
+  if (!helper) return;
+  const result = `${names.of("AsyncResult")}<T, E>`;
+  const head = isJavaScript(file)
+    ? `/**
+ * @template {readonly unknown[]} A
+ * @template T, [E=unknown]
+ * @param {(...args: A) => PromiseLike<T>} fn
+ * @param {(thrown: unknown) => E} [mapError]
+ * @returns {(...args: A) => ${result}}
+ */
+function ${helper}(fn, mapError) {`
+    : `function ${helper}<A extends readonly unknown[], T, E = unknown>(
+  fn: (...args: A) => PromiseLike<T>,
+  mapError?: (thrown: unknown) => E,
+): (...args: A) => ${result} {`;
+  const call = `${names.of("fromPromise")}(() => fn(...args), mapError)`;
+  const text = `\n${head}\n  return (...args) => ${call};\n}\n`;
+  edits.close(file.end, text.replaceAll("\n", lineEndingOf(file)));
+}
+
+/** Whether reading `node` again gives the same, and does nothing else. */
+function isFixed({ checker }: Job, node: ts.Node): boolean {
+  if (!ts.isIdentifier(node)) return isInline(node);
+  const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
+  return !declaration || !(declaration.parent.flags & ts.NodeFlags.Let);
 }
 
 /** Outside the function, a parameter's default would no longer be under the catch. */
-function canMoveParameters(
-  fn: ts.ArrowFunction | ts.FunctionExpression,
-  types: string[],
-): boolean {
+function canMoveParameters(fn: ts.Node): fn is ts.ArrowFunction {
   const mayThrow = (part: ts.Node) =>
-    ts.isCallExpression(part) || ts.isNewExpression(part) ||
-    ts.isPropertyAccessExpression(part);
-  const hasOwnScope = ts.isFunctionExpression(fn) &&
-    (!!fn.name || !!fn.asteriskToken ||
-      /\b(arguments|this)\b/.test(fn.getText()));
-  return !hasOwnScope &&
-    !fn.parameters.some((parameter) => hasPart(parameter, mayThrow)) &&
-    (types.length === 0 || !fn.typeParameters);
+    ts.isCallLikeExpression(part) || ts.isPropertyAccessExpression(part);
+  return ts.isArrowFunction(fn) &&
+    !fn.parameters.some((each) => hasPart(each, mayThrow));
 }
 
 /** Makes `async (id) => …` into `(id) => fromPromise(async () => …)`. */
-function moveParameters(
-  job: Job,
-  call: Call,
-  fn: ts.ArrowFunction | ts.FunctionExpression,
-  [tuple, value, error]: string[],
-): void {
+function moveParameters(job: Job, call: Call, fn: ts.ArrowFunction): void {
   const { edits } = job;
-  const children = fn.getChildren();
-  const close = children.find(({ kind }) =>
-    kind === ts.SyntaxKind.CloseParenToken
-  );
+  const close = fn.getChildren().find((child) => child.getText() === ")");
   const start = close
     ? (fn.typeParameters ?? fn.parameters).pos - 1
     : fn.parameters[0]!.getStart();
   const end = close?.end ?? fn.parameters.end;
   const written = edits.take(start, end);
   edits.replace(start, end, "()");
-  let head = close ? written : `(${written})`;
-  if (tuple) {
-    giveTypeArguments(job, call, value!, error!);
-    const isTyped = fn.parameters.length > 0 &&
-      fn.parameters.every(({ type }) => type);
-    const names = fn.parameters.map((each) =>
-      (each.dotDotDotToken ? "..." : "") + each.name.getText() +
-      (each.initializer ? ` = ${each.initializer.getText()}` : "")
-    );
-    if (!isTyped && tuple !== "[]") {
-      head = `(...${
-        names.length > 0 ? `[${names.join(", ")}]` : "_args"
-      }: ${tuple})`;
-    }
-  }
-  startFunction(job, call, head);
-}
-
-/** Makes `call` into the body of an arrow function, with `fromPromise` as its callee. */
-function startFunction(job: Job, call: Call, head: string): void {
+  const head = close ? written : `(${written})`;
   replace(job, call.expression, `${head} => ${job.names.of("fromPromise")}`);
   const { parent } = call;
   const standsAlone = !ts.isExpression(parent) || ts.isCallExpression(parent) ||
     ts.isArrowFunction(parent) || ts.isArrayLiteralExpression(parent) ||
     ts.isParenthesizedExpression(parent);
   if (!standsAlone) wrap(job, call, "(", ")");
-}
-
-/** Uses `attemptAsyncFn`, which reads its arguments once, as neverthrow does. */
-function wrapOnce(job: Job, call: Call, [tuple, value, error]: string[]): void {
-  const { names, edits, file } = job;
-  if (tuple) {
-    giveTypeArguments(job, call, "unknown", tuple, `Promise<${value}>`, error!);
-  }
-  replace(job, call.expression, names.of("attemptAsyncFn"));
-  const chain = names.of("asyncResult");
-  const outer = callOf(call);
-  if (outer) return wrap(job, outer, `${chain}(`, ")");
-
-  const args = freshName("args", call);
-  const chaining = (fn: string) =>
-    `(${restOf(call, args, fn)}) => ${chain}(${fn}(...${args}))`;
-  const variable = loneVariableOf(call);
-  if (!variable) return wrap(job, call, `((fn) => ${chaining("fn")})(`, ")");
-
-  const statement = variable.parent.parent;
-  const inner = freshName(`${variable.name.getText()}Attempt`, file);
-  const made = edits.take(call.getStart(), call.end);
-  replace(job, call, chaining(inner));
-  const start = statement.getStart(file, true);
-  const indent = /[ \t]*$/.exec(file.text.slice(statement.pos, start))![0];
-  const isAloneOnLine = /\n[ \t]*$/.test(file.text.slice(statement.pos, start));
-  const end = statement.getText().endsWith(";") || !isAloneOnLine ? ";" : "";
-  edits.open(
-    start,
-    `const ${inner} = ${made}${end}${lineEndingOf(file)}${indent}`,
-  );
-}
-
-/** The variable that `call` starts, if another statement can go before that. */
-function loneVariableOf({ parent }: Call): ts.VariableDeclaration | undefined {
-  if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name)) {
-    return undefined;
-  }
-  const list = parent.parent as ts.VariableDeclarationList;
-  const isLone = list.declarations.length === 1 &&
-    ts.isVariableStatement(list.parent) && "statements" in list.parent.parent;
-  return isLone ? parent : undefined;
-}
-
-function restOf(near: ts.Node, args: string, fn: string): string {
-  return isJavaScript(near)
-    ? `...${args}`
-    : `...${args}: Parameters<typeof ${fn}>`;
 }

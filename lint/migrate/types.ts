@@ -1,6 +1,14 @@
 // Converts the types that take other arguments here, or that infer in another way.
 import ts from "../libraries/typescript.ts";
-import { type Job, replace, wrap } from "./job.ts";
+import { isJavaScript } from "./bindings.ts";
+import {
+  giveTypeArguments,
+  hasDeclaredType,
+  type Job,
+  replace,
+  wrap,
+} from "./job.ts";
+import { isTheirs, isTheirType, membersOf } from "./neverthrow.ts";
 
 /** Converts the rest of `reference`, a use of neverthrow's type `name`. */
 export function convertType(
@@ -75,4 +83,58 @@ function usesOf(job: Job, name: ts.Identifier, node: ts.Node): ts.Node[] {
     return isUse ? [node] : [];
   }
   return node.getChildren().flatMap((child) => usesOf(job, name, child));
+}
+
+/**
+ * neverthrow's `Err` has a value type, and its `Ok` an error type. A generic function that
+ * is given one of ours would infer `unknown` for that, so the call gets what it inferred.
+ */
+export function keepInferred(job: Job, call: ts.CallExpression): void {
+  const { checker } = job;
+  const isUsed = !ts.isExpressionStatement(call.parent) &&
+    !hasDeclaredType(call);
+  if (call.typeArguments || !isUsed || isJavaScript(call)) return;
+  const lacking = call.arguments.map((_, index) => lackingAt(job, call, index));
+  if (!lacking.some(Boolean)) return;
+  const signature = checker.getResolvedSignature(call)!;
+  const declaration = signature.getDeclaration();
+  const { typeParameters = [], parameters } = declaration;
+  const wordsOf = (text: string) => text.split(/\W/);
+  const print = (type: ts.Type) =>
+    checker.typeToString(type, call, ts.TypeFormatFlags.NoTruncation);
+  const generic = checker.getSignatureFromDeclaration(declaration)!;
+  const returned = wordsOf(print(generic.getReturnType()));
+  const inferred = checker.getTypeArgumentsForResolvedSignature(signature);
+  if (!inferred || !returned.some((name) => lacking.includes(name))) return;
+  // An inferred type may have a name that is not imported here, so it is the last resort.
+  const written = parameters.flatMap((each) => wordsOf(each.getText()));
+  const types = typeParameters.map(({ name: { text }, constraint }, index) => {
+    const isAlone = written.filter((word) => word === text).length === 1;
+    if (isAlone && lacking.includes(text)) return "never";
+    const isIdle = isAlone && !constraint && !returned.includes(text);
+    return isIdle ? "unknown" : print(inferred[index]!);
+  });
+  giveTypeArguments(job, call, ...types);
+}
+
+/** The type parameter that only neverthrow's form of an `Ok` or `Err` argument tells. */
+function lackingAt(
+  { checker }: Job,
+  call: ts.CallExpression,
+  index: number,
+): string | undefined {
+  const argument = call.arguments[index]!;
+  // A call that has type arguments is converted so that it keeps both.
+  const isBare = ts.isCallExpression(argument) && !argument.typeArguments;
+  if (!isBare && !ts.isIdentifier(argument)) return undefined;
+  const given = checker.getTypeAtLocation(argument);
+  const place = ["Err", "Ok"].indexOf(given.getSymbol()?.name ?? "");
+  if (place < 0 || !isTheirType(given)) return undefined;
+  const declaration = checker.getResolvedSignature(call)?.declaration;
+  const parameter = !isTheirs(declaration) && declaration?.parameters[index];
+  const wanted = parameter &&
+    membersOf(checker.getTypeAtLocation(parameter)).find(isTheirType);
+  const type = wanted &&
+    checker.getTypeArguments(wanted as ts.TypeReference)[place];
+  return type && type.isTypeParameter() ? type.symbol.name : undefined;
 }

@@ -30,6 +30,8 @@ export class Survey {
   readonly targets: string[];
   /** The declaration files among them that no tool has made. No project lists those. */
   readonly declarations: string[] = [];
+  /** The files among them that a tool has made. */
+  readonly generated: string[] = [];
   readonly entries = new Map<string, Entry>();
   readonly #warn: (text: string) => void;
   readonly #hasPaths: boolean;
@@ -72,6 +74,7 @@ export class Survey {
     const isGenerated = isFolder ? generatedTest(target) : () => false;
     const all = filesUnder(target, (link) => !isGenerated(link));
     const written = all.filter((file) => !isGenerated(file));
+    for (const file of all) if (isGenerated(file)) this.generated.push(file);
     this.declarations.push(...written.filter(isDeclarationFile));
     const found = finder.find(target, written);
 

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { migrate, onBundled as app } from "./homes.mjs";
-import { bin, project, root, run, snapshotOf } from "./support.mjs";
+import { bin, placesOf, project, root, run, snapshotOf } from "./support.mjs";
 
 const compilerOptions = { strict: true, module: "preserve" };
 const SAVE =
@@ -75,6 +75,83 @@ test("a stale build brings no errors, is left as it is, and is to be rebuilt", a
     /Rebuild .*: db\/dist\./,
   );
   assert.equal(snapshotOf(folder).db.dist["save.d.ts"], built);
+});
+
+test("a build that no other package imports is to be rebuilt too", async () => {
+  const folder = app({
+    "db/tsconfig.json": { compilerOptions, include: ["src"] },
+    "db/src/save.ts": SAVE,
+    "db/dist/save.js": 'import { ok } from "neverthrow";',
+    "web/package.json": {},
+    "web/dist/page.js": "",
+  });
+  assert.match(await assertMigrates(folder, []), /Rebuild .*: db\/dist\./);
+});
+
+test("a package's tests are converted with its paths, though only the root includes them", async () => {
+  await assertMigrates(
+    app({
+      "tsconfig.json": { compilerOptions },
+      "shop/tsconfig.json": {
+        compilerOptions: {
+          ...compilerOptions,
+          paths: { save: ["./src/index.ts"] },
+        },
+        include: ["src/index.ts"],
+      },
+      "shop/src/index.ts": SAVE,
+      "shop/tests/a.ts": usingSave("save"),
+    }),
+    ["shop/tests/a.ts"],
+  );
+});
+
+test("a package that uses one which was migrated earlier needs no neverthrow", async () => {
+  await assertMigrates(
+    app({
+      "tsconfig.json": { compilerOptions },
+      "save.ts": SAVE.replace("neverthrow", "@fallible/core"),
+      "a.ts": usingSave("./save"),
+    }),
+    ["a.ts"],
+  );
+});
+
+test("a component's calls are listed, though it does not import neverthrow", async () => {
+  const outcome = await migrate(app({
+    "tsconfig.json": { compilerOptions },
+    "save.ts": SAVE,
+    "A.svelte":
+      "<script>\nsave()._unsafeUnwrapErr();\nname.match(/a,b/);\n</script>",
+    "B.vue":
+      "<template>\n{{ saved.match((id) => f(id, 1),\n() => 0) }}</template>",
+    "C.astro": "---\nsave().map(String).isOk();\n---",
+  }));
+  assert.deepEqual([outcome.code, placesOf(outcome)], [1, [
+    "A.svelte:2",
+    "B.vue:2",
+  ]]);
+});
+
+test("a syntax error in a file from outside the folder is only a warning", async () => {
+  const top = app({
+    "web/tsconfig.json": { compilerOptions, include: [".", "../shared"] },
+    "web/save.ts": SAVE,
+    "shared/b.ts": "function (",
+  });
+  const { code, stderr } = await migrate(join(top, "web"));
+  assert.match(stderr, /^Warning: \.\.\/shared\/b\.ts.*\n1 file changed/);
+  assert.equal(code, 0);
+});
+
+test("JavaScript gets a typed function in place of fromAsyncThrowable", async () => {
+  const folder = app({
+    "tsconfig.json": { compilerOptions: { ...compilerOptions, checkJs: true } },
+    "a.js":
+      'import { ResultAsync } from "neverthrow";\nResultAsync.fromThrowable(fetch)("").map((answer) => answer.status);',
+  });
+  await assertMigrates(folder, []);
+  assert.match(snapshotOf(folder)["a.js"], /^asyncResultFn\(fetch\)/m);
 });
 
 test("--strict changes nothing after a warning", async () => {

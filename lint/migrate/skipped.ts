@@ -1,0 +1,58 @@
+// Looks through the text of files that are in no program, such as components.
+import { readFileSync } from "node:fs";
+import ts from "../libraries/typescript.ts";
+import { isComponentFile, shown } from "../projects/files.ts";
+import { innerFirst } from "./convert_file.ts";
+import { lineAfter } from "./edits.ts";
+import { METHODS } from "./methods.ts";
+
+const IMPORT = /["'](npm:|https?:\/\/[^"']*\/)?neverthrow["'@/]/;
+
+/** The line on which `file` imports neverthrow, or 0. */
+export function lineOfImport(file: string): number {
+  const text = readFileSync(file, "utf8");
+  return IMPORT.test(text) ? lineAfter(text, [], text.search(IMPORT)) : 0;
+}
+
+/** A hidden folder holds a tool's cache, which needs no rebuild. */
+export function isBuiltWithNeverthrow(file: string): boolean {
+  return /\.[cm]?[jt]s$/.test(file) && !/(^|[\\/])\.\w/.test(shown(file)) &&
+    lineOfImport(file) > 0;
+}
+
+export function notesOnSkipped(
+  file: string,
+): { file: string; line: number; message: string }[] {
+  const line = lineOfImport(file);
+  if (line > 0) {
+    const message =
+      "This file was skipped, and still uses neverthrow. Name it as a path, or convert it by hand if it is a component.";
+    return [{ file, line, message }];
+  }
+  const text = isComponentFile(file) ? readFileSync(file, "utf8") : "";
+  return [...text.matchAll(/\.(\w+)\s*[(<]/g)]
+    .filter(({ 1: name = "", index }) =>
+      name === "match"
+        ? hasTwoArguments(text.slice(index))
+        : (METHODS.get(name) ?? name) !== name
+    )
+    .map(({ 1: name, index }) => ({
+      file,
+      line: lineAfter(text, [], index),
+      message:
+        `This component was skipped. If this ${name} is called on a Result, convert it by hand.`,
+    }));
+}
+
+/** `text` starts with a method's call, and may go on with markup. */
+function hasTwoArguments(text: string): boolean {
+  const parsed = ts.createSourceFile(
+    "call.ts",
+    "x" + text,
+    ts.ScriptTarget.Latest,
+  );
+  const call = innerFirst(parsed).filter(ts.isCallExpression).find(({ pos }) =>
+    pos === 0
+  );
+  return call?.arguments.length === 2;
+}
