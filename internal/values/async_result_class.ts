@@ -8,6 +8,7 @@ import { okWith } from "./result_classes.ts";
 import { expectPanic, unwrapPanic } from "../panics/unwrap_panics.ts";
 import { callUser, skipFramesOf, userEntry } from "../panics/user_location.ts";
 import { isThenable } from "../base/value_kinds.ts";
+import { asMember } from "./variant_class.ts";
 
 type AnyResult = Result<unknown, unknown>;
 type Callback = (payload: unknown) => unknown;
@@ -33,11 +34,36 @@ function link(
 
 /** The chain that `promise` starts, which must give a Result or reject. */
 export function startChain(promise: Promise<unknown>): object {
-  skipFramesOf(Chain.prototype);
+  if (!(Symbol.asyncIterator in Chain.prototype)) completeClass();
   return new Chain(promise);
 }
 
-class Chain implements Record<keyof AsyncResult<unknown, unknown>, unknown> {
+/**
+ * Members with a symbol for a key are added when the first chain starts. JSR's build for
+ * npm would move such keys out of the class, and no bundler could then drop it.
+ */
+function completeClass(): void {
+  Object.defineProperties(Chain.prototype, {
+    [Symbol.toStringTag]: { get: () => "AsyncResult", configurable: true },
+    [Symbol.asyncIterator]: asMember(iterate),
+  });
+  skipFramesOf(Chain.prototype);
+}
+
+// Not an async generator, which would await a payload that is a promise.
+function iterate(this: Chain): AsyncIterator<unknown> {
+  let steps: Iterator<unknown> | undefined;
+  return {
+    next: () =>
+      this.promise.then((r) =>
+        (steps ??= r[Symbol.iterator]()).next(undefined)
+      ),
+  };
+}
+
+type MethodName = keyof AsyncResult<unknown, unknown> & string;
+
+class Chain implements Record<MethodName, unknown> {
   // Not `#private`, which would throw when `this` is a proxy.
   declare readonly promise: Promise<AnyResult>;
 
@@ -56,20 +82,6 @@ class Chain implements Record<keyof AsyncResult<unknown, unknown>, unknown> {
   finally(fn?: (() => void) | null): Chain {
     // A promise's `finally` may be called with no function, and a chain can stand for a promise.
     return new Chain(this.promise.finally(fn && checkFunction(fn)));
-  }
-  get [Symbol.toStringTag](): string {
-    return "AsyncResult";
-  }
-
-  // Not an async generator, which would await a payload that is a promise.
-  [Symbol.asyncIterator](): AsyncIterator<unknown> {
-    let steps: Iterator<unknown> | undefined;
-    return {
-      next: () =>
-        this.promise.then((r) =>
-          (steps ??= r[Symbol.iterator]()).next(undefined)
-        ),
-    };
   }
 
   map(fn: Callback): Chain {
