@@ -2,7 +2,12 @@
 import { invalid } from "./internal/checks/arguments.ts";
 import { errAtCaller } from "./internal/values/err_at_caller.ts";
 import { format, formatKey } from "./internal/text/format_value.ts";
-import type { Entry } from "./internal/text/stack_frames.ts";
+import { traceOrigin } from "./internal/panics/failure_trace.ts";
+import {
+  type Entry,
+  restackSync,
+  withoutStack,
+} from "./internal/text/stack_frames.ts";
 import { errWith } from "./internal/values/result_classes.ts";
 import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
 import { isObject, isThenable } from "./internal/base/value_kinds.ts";
@@ -92,9 +97,8 @@ export function validate<Output>(
   }
   const outcome = readAnswer(answer);
   if (outcome.ok) return outcome;
-  // Not a tail call, whose frame Bun would drop before `errAtCaller` could use it.
-  const failure = errAtCaller(outcome.error, validate);
-  return failure;
+  restackSync(outcome.error, validate);
+  return errWith(outcome.error, traceOrigin?.(validate));
 }
 
 /**
@@ -143,7 +147,7 @@ function readAnswer<Output>(
     message,
     path: Array.from(path ?? []).filter(hasKey).map(keyOf),
   }));
-  return errWith(new ValidationError(issues));
+  return errWith(withoutStack(() => new ValidationError(issues)));
 }
 
 /** An item of a Set has no key, and valibot gives `null` in its place. */

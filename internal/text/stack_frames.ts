@@ -103,6 +103,26 @@ function isBrowserStyle(): boolean {
   return !writesHeader;
 }
 
+/** Makes an error that will get its stack later, and spares it the cost of a first one. */
+export function withoutStack<E extends Error>(make: () => E): E {
+  // A browser's first stack is the one to fall back on.
+  if (isBrowserStyle() || !canCutStacks()) return make();
+  const limit = (Error as StackApi).stackTraceLimit;
+  // Not an assignment, which would throw where `Error` is frozen.
+  Reflect.set(Error, "stackTraceLimit", 0);
+  try {
+    return make();
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", limit);
+  }
+}
+
+/** Gives `error` the stack of whoever called `entry`, which is not async and is running. */
+export function restackSync(error: Error, entry: Entry): void {
+  if (isBrowserStyle()) cutBrowserStack(error, entry);
+  else capture(error, entry);
+}
+
 /**
  * Gives `error` the stack of whoever called or awaits `entry`, which has no frames
  * if nobody does. V8 formats a stack when it is read, so this avoids reading it.

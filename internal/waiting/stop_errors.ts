@@ -3,6 +3,7 @@
 import { findInCauses } from "../base/cause_chain.ts";
 import { quietly } from "../base/hook_slot.ts";
 import { shallowStack } from "../base/shallow_stack.ts";
+import { withoutStack } from "../text/stack_frames.ts";
 import { readReason } from "./user_signal.ts";
 
 /**
@@ -69,21 +70,25 @@ export function asTimeout(signal: AbortSignal): AbortSignal {
   return signal;
 }
 
-/** The error for a wait that `aborted` ended, or else its `limit`. */
+/** The error for a wait that `aborted` ended, or else its `limit`. The call gives it its stack. */
 export function stopError(
   limit: number | AbortSignal | undefined,
   aborted?: AbortSignal,
 ): StopError {
   // Only a number of ms runs out without a signal.
-  if (!aborted) return new TimeoutError(undefined, { ms: limit as number });
+  if (!aborted) {
+    return withoutStack(() =>
+      new TimeoutError(undefined, { ms: limit as number })
+    );
+  }
   const cause = readReason(aborted);
   const fieldOf = (key: string) => quietly(() => Object(cause)[key]);
   if (fieldOf("name") !== "TimeoutError" && !timeouts.has(aborted)) {
-    return new AbortError("Aborted", { cause });
+    return withoutStack(() => new AbortError("Aborted", { cause }));
   }
   const given = fieldOf("ms");
   const ms = typeof given === "number" ? given : undefined;
-  return new TimeoutError(undefined, { ms, cause });
+  return withoutStack(() => new TimeoutError(undefined, { ms, cause }));
 }
 
 /** Even `instanceof` throws for a revoked proxy. */

@@ -124,3 +124,12 @@ Deno.test("a refusal with no issues still has a message", () => {
   const { message, issues } = validate(schema, 1).unwrapErr();
   assertEquals([message, issues], ["The value does not fit its schema", []]);
 });
+
+Deno.test("a failure leaves the limit on stacks as it was", () => {
+  const { stackTraceLimit } = Error;
+  const schema = {
+    "~standard": { version: 1 as const, validate: () => ({ issues: [] }) },
+  };
+  assertEquals(validate(schema, 1).ok, false);
+  assertEquals(Error.stackTraceLimit, stackTraceLimit);
+});
