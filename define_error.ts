@@ -90,6 +90,8 @@ export function defineError(
   }
 
   class Defined extends Error {
+    override name: string = name;
+
     constructor(given?: unknown, options?: unknown) {
       const hasFunction = typeof message === "function";
       const fields = hasFunction
@@ -102,7 +104,7 @@ export function defineError(
           ? given
           : message,
       );
-      withFields(this, [["name", name], ...Object.entries(fields)]);
+      withFields(this, Object.entries(fields));
       cutBrowserStack(this, new.target);
     }
   }

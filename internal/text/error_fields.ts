@@ -55,7 +55,11 @@ export function suppressedKeys(error: object): string[] {
 /** Gives `error` its `fields`, which may have any name at all. */
 export function withFields(error: Error, fields: Field[]): Error {
   for (const [key, value] of fields) {
-    // Defined and not assigned, so that a field named `__proto__` stays data.
+    // Assigning is faster, but would run a setter that the error inherits, such as `__proto__`.
+    if (key !== "cause" && !(key in error)) {
+      (error as unknown as Record<string, unknown>)[key] = value;
+      continue;
+    }
     Object.defineProperty(error, key, {
       value,
       enumerable: key !== "cause",

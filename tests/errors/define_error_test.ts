@@ -104,3 +104,14 @@ Deno.test("an error is the cause even if it has no message or stack of its own",
     assert(new Busy("try later", cause).cause === cause);
   }
 });
+
+Deno.test("a field is the error's own, in order, also where a subclass has a setter", () => {
+  class Base extends defineError<"Base", { a: number; b: number }>("Base") {}
+  class Guarded extends Base {}
+  Object.defineProperty(Guarded.prototype, "a", { set() {} });
+  assertEquals(Object.entries(new Guarded({ a: 1, b: 2 })).slice(-3), [
+    ["name", "Base"],
+    ["a", 1],
+    ["b", 2],
+  ]);
+});
