@@ -5,6 +5,11 @@ import type { AnyResult, Ending } from "./ending.ts";
 import { ItemFeed, type Plan } from "./item_feed.ts";
 import { keepAlive } from "./keep_alive.ts";
 import { TaskGroup } from "./task_group.ts";
+import {
+  AsFinished,
+  InItemOrder,
+  type UnreadResults,
+} from "./unread_results.ts";
 import { hasAborted } from "./user_signal.ts";
 
 export interface StreamOptions extends JoinOptions {
@@ -16,9 +21,7 @@ export class ResultBuffer<Item> {
   readonly #group: TaskGroup;
   readonly #feed: ItemFeed<Item>;
   readonly #signal: AbortSignal | undefined;
-  /** The Results that wait to be read, by their place in the order of reading. */
-  readonly #unread = new Map<number, AnyResult>();
-  #finished = 0;
+  readonly #unread: UnreadResults;
   #read = 0;
   #hasRun = false;
   #isDrained = false;
@@ -28,12 +31,13 @@ export class ResultBuffer<Item> {
   constructor(plan: Plan<Item>, options: StreamOptions) {
     const { concurrency, ordered, signal } = options;
     this.#signal = signal;
+    this.#unread = ordered ? new InItemOrder() : new AsFinished();
     this.#group = new TaskGroup(Infinity, options);
     this.#feed = new ItemFeed(this.#group, plan, {
       passesErrOn: true,
       hasRoom: () => this.#group.started - this.#read < concurrency,
       take: (result, index) => {
-        this.#unread.set(ordered ? index : this.#finished++, result);
+        this.#unread.add(result, index);
         this.#wake?.();
       },
       onDrained: () => {
@@ -61,9 +65,9 @@ export class ResultBuffer<Item> {
 
   /** Takes the next Result if it is there, which makes room for another task. */
   take(): AnyResult | undefined {
-    const result = this.#unread.get(this.#read);
-    if (!result || hasAborted(this.#signal)) return undefined;
-    this.#unread.delete(this.#read++);
+    const result = !hasAborted(this.#signal) && this.#unread.takeNext();
+    if (!result) return undefined;
+    this.#read++;
     this.#endIfAllRead();
     this.#feed.fill();
     return result;
@@ -104,15 +108,14 @@ export class ResultBuffer<Item> {
   }
 
   #endIfAllRead(): void {
-    if (this.#isDrained && this.#unread.size === 0) {
+    if (this.#isDrained && this.#read === this.#group.started) {
       this.#group.end({ kind: "finished" });
     }
   }
 
   #reportUnread(): void {
-    for (const result of this.#unread.values()) {
+    for (const result of this.#unread.takeAll()) {
       this.#group.reportLate(okWith(result));
     }
-    this.#unread.clear();
   }
 }
