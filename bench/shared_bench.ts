@@ -1,10 +1,6 @@
 // Payloads that cost far more if a shared part, or a long text, is read more than once.
-import * as today from "../mod.ts";
+import { ok, report, toError, toPlain } from "../mod.ts";
 import { compare } from "./_compare.ts";
-import { loadRelease } from "./_release.ts";
-
-const RELEASE = "fbce6bb";
-const released = await loadRelease(RELEASE);
 
 const times = <T>(length: number, make: (id: number) => T): T[] =>
   Array.from({ length }, (_, id) => make(id));
@@ -34,26 +30,23 @@ for (const [name, items] of Object.entries(payloads)) {
     name: `toPlain of ${name}, for each`,
     count: items.length,
     contenders: {
-      fallible: (count) =>
-        today.toPlain(today.ok(items)).kind === "Ok" ? count : NaN,
-      [RELEASE]: (count) =>
-        released.toPlain(released.ok(items)).kind === "Ok" ? count : NaN,
+      fallible: (count) => toPlain(ok(items)).kind === "Ok" ? count : NaN,
     },
   });
 }
 
-const body = "see https://example.com/a, ".repeat(200_000);
-const long = Object.assign(new Error("e"), { body });
+const reportOf = (repeats: number) => {
+  const body = "see https://example.com/a, ".repeat(repeats);
+  const error = Object.assign(new Error("e"), { body });
+  return () => report(error).length;
+};
 await compare({
-  name: "report of a field of 5 MB",
+  name: "report of a long field",
   count: 1,
-  contenders: {
-    fallible: () => today.report(long).length,
-    [RELEASE]: () => released.report(long).length,
-  },
+  contenders: { "5 MB": reportOf(200_000), "5 kB": reportOf(200) },
 });
 
-// That release has no `toError`, so two sizes show that the cost for each row is flat.
+// Two sizes show that the cost for each row is flat.
 for (const count of [2000, 20_000]) {
   const sheet = { headers: ["id"], rows: [] as unknown[] };
   sheet.rows = times(count, (id) => ({ id, sheet }));
@@ -63,7 +56,7 @@ for (const count of [2000, 20_000]) {
       `toError of ${count} rows that point at a parent with headers, for each`,
     count,
     contenders: {
-      fallible: () => Reflect.get(today.toError(error), "sheet").rows.length,
+      fallible: () => Reflect.get(toError(error), "sheet").rows.length,
     },
   });
 }

@@ -46,6 +46,11 @@ const CONTENDERS = {
 
 const PROJECTS = [
   {
+    name: "Code that uses zod",
+    files: copies(300, [["orders.ts", read("tests/programs/schemas.ts.txt")]]),
+    contenders: ["native", "bundled", "tsc"],
+  },
+  {
     name: "Real code, as copies of the core's source",
     files: copies(6, ownSource),
     contenders: ["native", "bundled", "tsc"],

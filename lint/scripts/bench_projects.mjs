@@ -32,6 +32,7 @@ export function makeProject(files) {
     fs.cpSync(here(from), join(app, "node_modules", to), { recursive: true });
   install("../package.json", "@fallible/core/package.json");
   install("../dist", "@fallible/core/dist");
+  install("../node_modules/zod", "zod");
   install("../node_modules/neverthrow", "neverthrow");
   const compilerOptions = {
     strict: true,
