@@ -24,6 +24,13 @@ for (const name of readdirSync("dist/libraries")) {
   const path = `dist/libraries/${name}`;
   writeFileSync(path, withBareNames(readFileSync(path, "utf8")));
 }
+// To import TypeScript, Node would first search its 9 MB for exports, which triples the time.
+writeFileSync(
+  "dist/libraries/typescript.js",
+  `import { createRequire } from "node:module";
+export default createRequire(import.meta.url)("typescript");
+`,
+);
 rmSync("docs", { recursive: true, force: true });
 cpSync("../docs", "docs", { recursive: true });
 
