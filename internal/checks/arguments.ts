@@ -1,6 +1,6 @@
 // Checks of what JavaScript callers pass, and the error for a wrong argument.
 import { variantOf } from "../base/brand.ts";
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import { format } from "../text/format_value.ts";
 import { isOption, isResult } from "../base/variant_guards.ts";
 

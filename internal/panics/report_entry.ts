@@ -1,6 +1,6 @@
 // Reads what a report says of one failure. `report_writer.ts` lays that out.
 import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import { isError, isObject } from "../base/value_kinds.ts";
 import {
   type Field,

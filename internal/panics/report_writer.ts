@@ -1,5 +1,5 @@
 // Lays the lines of a report out, within fixed caps.
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import { reentryGuard } from "../base/reentry_guard.ts";
 import type { Link } from "../text/failure_links.ts";
 import { safeLine } from "../text/safe_text.ts";

@@ -1,7 +1,7 @@
 // Knows the request, response and options that an HTTP client puts on its errors.
 // They hold the request's credentials, and must not be stored, sent or logged.
 import { variantOf } from "../base/brand.ts";
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import {
   hasPlainPrototype,
   isError,

@@ -1,7 +1,7 @@
 // Builds the `Error` that `toError` gives: a copy that is safe to log.
 import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
 import { cutShortBy } from "../base/cut_short.ts";
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import { reentryGuard } from "../base/reentry_guard.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 import { readNotes } from "../panics/failure_trace.ts";

@@ -1,6 +1,6 @@
 // What the plain form keeps of an error.
 import type { PlainError, PlainNode } from "../../plain_types.ts";
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import { isError } from "../base/value_kinds.ts";
 import {
   dataFields,

@@ -3,7 +3,7 @@
 // Most of a large payload is mere data. The survey allocates nothing for that, and
 // remembers a part of it only if a second look would be costly.
 import { variantOf } from "../base/brand.ts";
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import { isError, isObject } from "../base/value_kinds.ts";
 import { type Field, hasToJson } from "../text/error_fields.ts";
 import { hasHoles, isContainer, isList, LONG_ARRAY } from "./container.ts";

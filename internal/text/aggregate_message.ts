@@ -1,5 +1,5 @@
 // Tells an aggregate that has no message, such as Node's for a refused connection, by its members.
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import { isError } from "../base/value_kinds.ts";
 import { safeLine } from "./safe_text.ts";
 

@@ -1,6 +1,6 @@
 // Sets an error's fields, and tells which of them may be reported or stored.
 import { kindOf } from "../base/brand.ts";
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import { reentryGuard } from "../base/reentry_guard.ts";
 import { isObject } from "../base/value_kinds.ts";
 

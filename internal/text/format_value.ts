@@ -1,6 +1,6 @@
 // Writes any value on one line of bounded length, for messages and reports.
 import { payloadOf, variantOf } from "../base/brand.ts";
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import { reentryGuard } from "../base/reentry_guard.ts";
 import { messagesOfMembers } from "./aggregate_message.ts";
 import {

@@ -1,7 +1,7 @@
 // The errors for a task that was stopped before it finished, and the reasons that pass
 // between them and signals.
 import { findInCauses } from "../base/cause_chain.ts";
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import { shallowStack } from "../base/shallow_stack.ts";
 import { withoutStack } from "../text/stack_frames.ts";
 import { readReason } from "./user_signal.ts";

@@ -3,7 +3,7 @@
 // A call that is stopped leaves a `StopNotes` on each signal that it aborts, and nothing
 // is linked before then, so success pays nothing. A note goes up along those links
 // alone, and so never reaches a call that only shares a signal.
-import { quietly } from "../base/hook_slot.ts";
+import { quietly } from "../base/quietly.ts";
 import type { Note } from "../panics/failure_trace.ts";
 import { MAX_NOTES } from "../values/failure_notes.ts";
 
