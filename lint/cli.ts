@@ -12,10 +12,10 @@ import { messageOf } from "./checks/wording.ts";
 import {
   type Command,
   counted,
+  failureText,
   isMain,
   parseArguments,
   printsInfo,
-  reasonOf,
   Warnings,
 } from "./commands/command.ts";
 import { CompilerChoice } from "./commands/compiler_choice.ts";
@@ -145,7 +145,7 @@ async function main(args: string[]): Promise<number> {
     await lint(paths, new CompilerChoice(options.get("--compiler")), run);
     isIncomplete = options.has("--strict") && !run.warnings.isEmpty;
   } catch (thrown) {
-    console.error("Cannot check:", reasonOf(thrown));
+    console.error("Cannot check:", failureText(thrown));
     isIncomplete = true;
   }
   for (const line of FORMATS[format]!(run.findings)) console.log(line);

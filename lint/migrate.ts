@@ -15,10 +15,10 @@ import {
   type Arguments,
   type Command,
   counted,
+  failureText,
   isMain,
   parseArguments,
   printsInfo,
-  reasonOf,
   Warnings,
 } from "./commands/command.ts";
 import { isWithin, shown } from "./projects/files.ts";
@@ -150,7 +150,10 @@ async function main(args: string[]): Promise<number> {
     return await migrate(parseArguments(args, COMMAND));
   } catch (thrown) {
     showProgress("");
-    console.error("Cannot migrate, and nothing was changed:", reasonOf(thrown));
+    console.error(
+      "Cannot migrate, and nothing was changed:",
+      failureText(thrown),
+    );
     return 2;
   }
 }

@@ -141,7 +141,7 @@ export class ItemFeed<Item> implements Owner {
       else if (this.#source.isStoppable) {
         this.#source.stop(abort(), this.#pendingRead);
       }
-      this.#group.waitFor(this.#source.cleanup);
+      this.#group.coverWithGrace(this.#source.cleanup);
     }
     this.#sink.onEnd?.(ending);
   }

@@ -6,7 +6,7 @@ import { callUser, skipFramesOf } from "../panics/user_location.ts";
 import { isThenable } from "../base/value_kinds.ts";
 import { checkDuration } from "../checks/waiting.ts";
 import { hasAborted } from "./user_signal.ts";
-import { waitFor, watch } from "./watch_limit.ts";
+import { waitWithin, watch } from "./watch_limit.ts";
 
 /** The options of `retry` that shape a pause. */
 export interface PauseOptions {
@@ -64,6 +64,6 @@ function unlessAborted(
   signal: AbortSignal | undefined,
 ): Result<unknown, StopError> | Promise<Result<unknown, StopError>> {
   return isThenable(answer)
-    ? waitFor(answer, Infinity, signal)
+    ? waitWithin(answer, Infinity, signal)
     : okWith(answer);
 }

@@ -8,7 +8,7 @@ import { Source, type SourceRule, type Step } from "./source.ts";
 import { stopError } from "./stop_errors.ts";
 import { taskSetup } from "./task_handle.ts";
 import { hasAborted } from "./user_signal.ts";
-import { subscribe, waitFor } from "./watch_limit.ts";
+import { subscribe, waitWithin } from "./watch_limit.ts";
 
 export interface ReadLimits {
   /** The limit on each wait. */
@@ -58,7 +58,7 @@ export class SourceReader<T> {
     if (firstTimeout !== undefined) {
       return await this.take(opening.then(() => this.#read()), firstTimeout);
     }
-    const opened = await waitFor(opening, ms, this.#controller.signal);
+    const opened = await waitWithin(opening, ms, this.#controller.signal);
     if (!opened.ok) this.stop(stoppedWith(opened.error));
     return await this.next();
   }
@@ -81,7 +81,7 @@ export class SourceReader<T> {
     ms: number | undefined,
   ): Promise<Ok<T> | undefined> {
     try {
-      const outcome = await waitFor(read, ms, this.#controller.signal);
+      const outcome = await waitWithin(read, ms, this.#controller.signal);
       if (!outcome.ok) return void this.stop(stoppedWith(outcome.error));
       this.#pendingRead = undefined;
       if (!checkStep(outcome.value).done) {
@@ -125,6 +125,6 @@ export class SourceReader<T> {
   async finish(): Promise<void> {
     this.stop();
     const { ms, signal } = this.#limits;
-    if (this.#closing) void await waitFor(this.#closing, ms, signal);
+    if (this.#closing) void await waitWithin(this.#closing, ms, signal);
   }
 }

@@ -246,18 +246,18 @@ export class TaskGroup {
     // Failures that the call has got over are no reason to wait.
     const hasSucceeded = ending.kind === "decided" && ending.result.ok;
     if (!hasSucceeded) {
-      this.#underFailures?.forEach((cleanup) => this.waitFor(cleanup));
+      this.#underFailures?.forEach((cleanup) => this.coverWithGrace(cleanup));
     }
 
     // Made only if there is something to abort, since an error costs a stack.
     let made: Abort | undefined;
     const abort = () => made ??= abortAfter(ending);
     if (this.#finishedInUse && ending.kind !== "finished") {
-      this.waitFor(this.#finishedInUse.cleanup);
+      this.coverWithGrace(this.#finishedInUse.cleanup);
       this.#finishedInUse.abortFinished(abort());
     }
     for (const task of this.#running.takeAll()) {
-      this.waitFor(task.cleanup);
+      this.coverWithGrace(task.cleanup);
       task.abort(abort());
     }
     this.owner?.onEnd(ending, abort);
@@ -265,7 +265,7 @@ export class TaskGroup {
   }
 
   /** Makes the grace of a group that is ending cover `cleanup`. */
-  waitFor(cleanup: Cleanup | undefined): void {
+  coverWithGrace(cleanup: Cleanup | undefined): void {
     if (this.#grace) cleanup?.addWatcher(this.#grace);
   }
 

@@ -108,7 +108,7 @@ export function watch(
  * Waits for `promise`, which no signal can stop, until `ms` or `signal`. With no `ms`,
  * not even `Infinity`, it leaves it to `promise` to keep the process alive.
  */
-export function waitFor<T>(
+export function waitWithin<T>(
   promise: PromiseLike<T>,
   ms: number | undefined,
   signal: AbortSignal | undefined,

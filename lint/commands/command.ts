@@ -76,7 +76,7 @@ export function parseArguments(
 }
 
 /** What to print of a throw: the message of an expected one, and all of a bug. */
-export function reasonOf(thrown: unknown): unknown {
+export function failureText(thrown: unknown): unknown {
   if (isCompilerDeath(thrown)) {
     return `the process of the TypeScript compiler has died: ${thrown.message}`;
   }

@@ -52,7 +52,7 @@ const FAULTS = [
     "a listener was left",
   ],
   [GROUP, "task.abort(abort());", "", "a task ran on unaborted"],
-  [GROUP, "this.waitFor(task.cleanup);", "", "a grace did not wait"],
+  [GROUP, "this.coverWithGrace(task.cleanup);", "", "a grace did not wait"],
   [GROUP, "task.endCleanup(outcome);", "", "a call did not settle"],
   [GROUP, "this.reportLate(outcome);", "", "a late outcome missed onLate"],
   [
