@@ -6,9 +6,9 @@ import { traceOrigin } from "./internal/panics/failure_trace.ts";
 import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
 import { type MapError, passesThrough } from "./internal/values/catch_throw.ts";
 import { errWith } from "./internal/values/result_classes.ts";
-import { withEarlyLeave } from "./internal/waiting/leave_early.ts";
-import { anyItems, checkSource } from "./internal/waiting/source.ts";
-import { SourceReader } from "./internal/waiting/source_reader.ts";
+import { withEarlyLeave } from "./internal/sources/leave_early.ts";
+import { anyItems, checkSource } from "./internal/sources/source.ts";
+import { SourceReader } from "./internal/sources/source_reader.ts";
 import type { AnyError, Result, TagHint } from "./result_types.ts";
 import type { ItemSource } from "./waiting_types.ts";
 

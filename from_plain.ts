@@ -11,7 +11,7 @@ import { noneFrom } from "./internal/values/option_classes.ts";
 import { copyWith, isContainer } from "./internal/plain/container.ts";
 import { checkLevel } from "./internal/plain/depth.ts";
 import { errWith } from "./internal/values/result_classes.ts";
-import { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
+import { AbortError, TimeoutError } from "./internal/limits/stop_errors.ts";
 import { tagOf } from "./internal/base/value_kinds.ts";
 import { isOption, isResult } from "./internal/base/variant_guards.ts";
 import { some } from "./option.ts";

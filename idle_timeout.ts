@@ -1,14 +1,14 @@
 // Puts a limit on the wait for each item of a stream.
-import { resultOf } from "./internal/waiting/ending.ts";
-import { SourceReader } from "./internal/waiting/source_reader.ts";
-import { isItemStream } from "./internal/waiting/item_reader.ts";
-import { checkSource, type SourceRule } from "./internal/waiting/source.ts";
-import { withEarlyLeave } from "./internal/waiting/leave_early.ts";
+import { resultOf } from "./internal/group/ending.ts";
+import { SourceReader } from "./internal/sources/source_reader.ts";
+import { isItemStream } from "./internal/sources/item_reader.ts";
+import { checkSource, type SourceRule } from "./internal/sources/source.ts";
+import { withEarlyLeave } from "./internal/sources/leave_early.ts";
 import type {
   AbortError,
   StopError,
   TimeoutError,
-} from "./internal/waiting/stop_errors.ts";
+} from "./internal/limits/stop_errors.ts";
 import { skipFramesOf } from "./internal/panics/user_location.ts";
 import {
   checkDuration,

@@ -9,15 +9,15 @@ import {
   type AnyResult,
   type Ending,
   resultOf,
-} from "./internal/waiting/ending.ts";
-import { FailedAttempts } from "./internal/waiting/failed_attempts.ts";
-import { pause } from "./internal/waiting/retry_pause.ts";
-import { runTask } from "./internal/waiting/single_task.ts";
+} from "./internal/group/ending.ts";
+import { FailedAttempts } from "./internal/group/failed_attempts.ts";
+import { pause } from "./internal/limits/retry_pause.ts";
+import { runTask } from "./internal/group/single_task.ts";
 import {
   type AbortError,
   isFromSignal,
   type TimeoutError,
-} from "./internal/waiting/stop_errors.ts";
+} from "./internal/limits/stop_errors.ts";
 import { callUser, skipFramesOf } from "./internal/panics/user_location.ts";
 import {
   checkCleanupOptions,

@@ -7,14 +7,14 @@ import {
   checkOptionalBoolean,
 } from "./internal/checks/waiting.ts";
 import { callUser } from "./internal/panics/user_location.ts";
-import { resultOf } from "./internal/waiting/ending.ts";
-import { ResultBuffer } from "./internal/waiting/result_buffer.ts";
-import { anyItems, checkSource } from "./internal/waiting/source.ts";
+import { resultOf } from "./internal/group/ending.ts";
+import { ResultBuffer } from "./internal/sources/result_buffer.ts";
+import { anyItems, checkSource } from "./internal/sources/source.ts";
 import type {
   AbortError,
   TimeoutError,
-} from "./internal/waiting/stop_errors.ts";
-import { withEarlyLeave } from "./internal/waiting/leave_early.ts";
+} from "./internal/limits/stop_errors.ts";
+import { withEarlyLeave } from "./internal/sources/leave_early.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { ItemSource, JoinOptions } from "./waiting_types.ts";
 

@@ -2,14 +2,14 @@
 import type { Anything, Outcome } from "./inference_types.ts";
 import { checkResult } from "./internal/checks/arguments.ts";
 import { okWith } from "./internal/values/result_classes.ts";
-import { resultOf } from "./internal/waiting/ending.ts";
-import { runTask } from "./internal/waiting/single_task.ts";
+import { resultOf } from "./internal/group/ending.ts";
+import { runTask } from "./internal/group/single_task.ts";
 import {
   AbortError,
   asTimeout,
   TimeoutError,
-} from "./internal/waiting/stop_errors.ts";
-import { MAX_DELAY, startTimer, wholeMs } from "./internal/waiting/timers.ts";
+} from "./internal/limits/stop_errors.ts";
+import { MAX_DELAY, startTimer, wholeMs } from "./internal/limits/timers.ts";
 import { isSignal, tagOf } from "./internal/base/value_kinds.ts";
 import {
   checkCleanupOptions,

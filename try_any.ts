@@ -1,13 +1,13 @@
 // Runs tasks side by side, of which one must succeed.
 import { everyError } from "./internal/values/every_error.ts";
 import { traceOrigin } from "./internal/panics/failure_trace.ts";
-import { resultOf } from "./internal/waiting/ending.ts";
-import { runUntil } from "./internal/waiting/item_feed.ts";
+import { resultOf } from "./internal/group/ending.ts";
+import { runUntil } from "./internal/sources/item_feed.ts";
 import type {
   AbortError,
   TimeoutError,
-} from "./internal/waiting/stop_errors.ts";
-import { readTasks } from "./internal/waiting/task_list.ts";
+} from "./internal/limits/stop_errors.ts";
+import { readTasks } from "./internal/sources/read_tasks.ts";
 import { checkJoinOptions } from "./internal/checks/waiting.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { AnyTaskResult, JoinOptions, JoinTasks } from "./waiting_types.ts";

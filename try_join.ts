@@ -1,12 +1,12 @@
 // Runs tasks side by side, all of which must succeed.
 import { reshape } from "./internal/values/collection_shape.ts";
-import { resultOf } from "./internal/waiting/ending.ts";
-import { runUntil } from "./internal/waiting/item_feed.ts";
+import { resultOf } from "./internal/group/ending.ts";
+import { runUntil } from "./internal/sources/item_feed.ts";
 import type {
   AbortError,
   TimeoutError,
-} from "./internal/waiting/stop_errors.ts";
-import { readTasks } from "./internal/waiting/task_list.ts";
+} from "./internal/limits/stop_errors.ts";
+import { readTasks } from "./internal/sources/read_tasks.ts";
 import { checkJoinOptions } from "./internal/checks/waiting.ts";
 import { ok } from "./result.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";

@@ -1,13 +1,13 @@
 // Runs a task for each item of a source, which may be long, slow or endless.
 import type { Resolved } from "./inference_types.ts";
 import { checkFunction } from "./internal/checks/arguments.ts";
-import { anyItems, checkSource } from "./internal/waiting/source.ts";
-import { resultOf } from "./internal/waiting/ending.ts";
-import { type Plan, runUntil } from "./internal/waiting/item_feed.ts";
+import { anyItems, checkSource } from "./internal/sources/source.ts";
+import { resultOf } from "./internal/group/ending.ts";
+import { type Plan, runUntil } from "./internal/sources/item_feed.ts";
 import type {
   AbortError,
   TimeoutError,
-} from "./internal/waiting/stop_errors.ts";
+} from "./internal/limits/stop_errors.ts";
 import { callUser } from "./internal/panics/user_location.ts";
 import { checkJoinOptions } from "./internal/checks/waiting.ts";
 import { ok } from "./result.ts";

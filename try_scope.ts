@@ -2,12 +2,12 @@
 import type { Resolved } from "./inference_types.ts";
 import { checkFunction } from "./internal/checks/arguments.ts";
 import { checkJoinOptions } from "./internal/checks/waiting.ts";
-import { resultOf } from "./internal/waiting/ending.ts";
-import { ScopeQueue } from "./internal/waiting/scope_queue.ts";
+import { resultOf } from "./internal/group/ending.ts";
+import { ScopeQueue } from "./internal/group/scope_queue.ts";
 import type {
   AbortError,
   TimeoutError,
-} from "./internal/waiting/stop_errors.ts";
+} from "./internal/limits/stop_errors.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { JoinOptions, Scope } from "./waiting_types.ts";
 

@@ -22,7 +22,9 @@ const LAYERS = [
   "panics",
   "plain",
   "values",
-  "waiting",
+  "limits",
+  "group",
+  "sources",
   "features",
   "mod",
 ];

@@ -77,7 +77,10 @@ export const RELEASES = [
   },
   {
     commit: "aa3096c",
-    leftOut: { "tests/project/surface_test.ts": LISTS_GROW },
+    leftOut: {
+      "tests/project/surface_test.ts": LISTS_GROW,
+      "tests/project/layout_test.ts": MOVED,
+    },
     edits: [
       [
         "tests/panics/callback_location_test.ts",
@@ -108,7 +111,10 @@ export const RELEASES = [
   },
   {
     commit: "cf64795",
-    leftOut: { "tests/project/surface_test.ts": LISTS_GROW },
+    leftOut: {
+      "tests/project/surface_test.ts": LISTS_GROW,
+      "tests/project/layout_test.ts": MOVED,
+    },
     edits: [
       [
         "tests/panics/callback_location_test.ts",

@@ -35,18 +35,18 @@ test(`each call gives the Result of ${last.commit}, at the same time`, async (t)
   assert(compared > 2000, `Only ${compared} calls were compared`);
 });
 
-const GROUP = "internal/waiting/task_group.ts";
+const GROUP = "internal/group/task_group.ts";
 
 /** A file, a text in it, the fault that replaces that, and what the test must say. */
 const FAULTS = [
   [
-    "internal/waiting/timers.ts",
+    "internal/limits/timers.ts",
     "clearTimeout(timer)",
     "{}",
     "a timer was left",
   ],
   [
-    "internal/waiting/watch_limit.ts",
+    "internal/limits/watch_limit.ts",
     "stopListening(signal, notify);",
     "",
     "a listener was left",
@@ -68,13 +68,13 @@ const FAULTS = [
     "Uncaught",
   ],
   [
-    "internal/waiting/item_feed.ts",
+    "internal/sources/item_feed.ts",
     "size < concurrency",
     "size <= concurrency",
     "too many tasks ran at once",
   ],
   [
-    "internal/waiting/scope_queue.ts",
+    "internal/group/scope_queue.ts",
     "if (!this.#group.isOver()) this.#group.run",
     "this.#group.run",
     "a task started after the end",
@@ -83,7 +83,7 @@ const FAULTS = [
 
 test("the random test finds planted faults", async (t) => {
   const folder = withTodaysSource(t, { ...last, edits: [] });
-  for (const name of ["support", "waiting", "compat"]) {
+  for (const name of ["support", "group", "compat"]) {
     cpSync(join(root, "tests", name), join(folder, "tests", name), {
       recursive: true,
     });
@@ -96,7 +96,7 @@ test("the random test finds planted faults", async (t) => {
       writeFileSync(path, source.replace(text, fault));
       const { status, stdout, stderr } = spawnSync(
         join(root, "node_modules/.bin/deno"),
-        "test -A --no-check --import-map tests/compat/import_map.json tests/waiting/nesting_test.ts"
+        "test -A --no-check --import-map tests/compat/import_map.json tests/group/nesting_test.ts"
           .split(" "),
         {
           cwd: folder,

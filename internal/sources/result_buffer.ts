@@ -1,16 +1,16 @@
 // Holds the Results of `streamMap` between its tasks and its consumer.
 import type { JoinOptions } from "../../waiting_types.ts";
 import { okWith } from "../values/result_classes.ts";
-import type { AnyResult, Ending } from "./ending.ts";
+import type { AnyResult, Ending } from "../group/ending.ts";
 import { ItemFeed, type Plan } from "./item_feed.ts";
-import { keepAlive } from "./keep_alive.ts";
-import { TaskGroup } from "./task_group.ts";
+import { keepAlive } from "../limits/keep_alive.ts";
+import { TaskGroup } from "../group/task_group.ts";
 import {
   AsFinished,
   InItemOrder,
   type UnreadResults,
 } from "./unread_results.ts";
-import { hasAborted } from "./user_signal.ts";
+import { hasAborted } from "../limits/user_signal.ts";
 
 export interface StreamOptions extends JoinOptions {
   concurrency: number;

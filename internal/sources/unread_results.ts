@@ -1,6 +1,6 @@
 // The Results of `streamMap` that wait to be read.
-import type { AnyResult } from "./ending.ts";
-import { Queue } from "./queue.ts";
+import type { AnyResult } from "../group/ending.ts";
+import { Queue } from "../group/queue.ts";
 
 export interface UnreadResults {
   /** `index` is that of the task's item. */

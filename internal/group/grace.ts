@@ -4,9 +4,9 @@ import type { CleanupOptions } from "../../waiting_types.ts";
 import type { Note } from "../panics/failure_trace.ts";
 import { failureNote, MAX_NOTES } from "../values/failure_notes.ts";
 import type { Watcher } from "./cleanup.ts";
-import { keepAlive } from "./keep_alive.ts";
-import { hasAborted } from "./user_signal.ts";
-import { watch } from "./watch_limit.ts";
+import { keepAlive } from "../limits/keep_alive.ts";
+import { hasAborted } from "../limits/user_signal.ts";
+import { watch } from "../limits/watch_limit.ts";
 
 /** It waits for the clean-ups that it watches, and notes what goes wrong with them. */
 export class Grace implements Watcher {

@@ -5,8 +5,8 @@ import { isThenable } from "../base/value_kinds.ts";
 import { invalid } from "../checks/arguments.ts";
 import { callUser } from "../panics/user_location.ts";
 import type { Entry } from "../text/stack_frames.ts";
-import { Cleanup } from "./cleanup.ts";
-import type { Abort } from "./ending.ts";
+import { Cleanup } from "../group/cleanup.ts";
+import type { Abort } from "../group/ending.ts";
 import {
   ignoringFailure,
   isItemIterable,
@@ -15,7 +15,7 @@ import {
   readItemsOf,
 } from "./item_reader.ts";
 import { isReading, type NodeStream, untilClosed } from "./node_stream.ts";
-import { TaskHandle, type TaskSetup } from "./task_handle.ts";
+import { TaskHandle, type TaskSetup } from "../group/task_handle.ts";
 
 export type Step<T> = IteratorResult<T, unknown>;
 type Items<T> = Iterable<T> | ItemStream<T>;

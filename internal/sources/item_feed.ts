@@ -4,10 +4,10 @@ import { isThenable } from "../base/value_kinds.ts";
 import { isResult } from "../base/variant_guards.ts";
 import { invalid } from "../checks/arguments.ts";
 import { skipFramesOf } from "../panics/user_location.ts";
-import type { Abort, AnyResult, Ending } from "./ending.ts";
+import type { Abort, AnyResult, Ending } from "../group/ending.ts";
 import { checkStep } from "./item_reader.ts";
 import { Source, type SourceRule, type Step } from "./source.ts";
-import { type Owner, TaskGroup, type Work } from "./task_group.ts";
+import { type Owner, TaskGroup, type Work } from "../group/task_group.ts";
 
 /** The items of a call, and the task for each. */
 export interface Plan<Item> {

@@ -3,10 +3,10 @@ import type { Result } from "../../result_types.ts";
 import type { CleanupOptions } from "../../waiting_types.ts";
 import { Cleanup, NO_WATCHERS, parentsOf, type Watcher } from "./cleanup.ts";
 import type { Abort } from "./ending.ts";
-import { joinSignals } from "./kept_signal.ts";
-import { abortWith, isTheAbort } from "./stop_errors.ts";
-import { collectNotesUnder } from "./stop_notes.ts";
-import type { Limit } from "./watch_limit.ts";
+import { joinSignals } from "../limits/kept_signal.ts";
+import { abortWith, isTheAbort } from "../limits/stop_errors.ts";
+import { collectNotesUnder } from "../limits/stop_notes.ts";
+import type { Limit } from "../limits/watch_limit.ts";
 
 /** What the tasks of one call have in common. */
 export interface TaskSetup {

@@ -5,7 +5,7 @@
 // whatever the call aborts is counted there too, and so on upward. Links point
 // only upward, so a long-lived task holds nothing of the calls under it.
 import { shallowStack } from "../base/shallow_stack.ts";
-import type { Limit } from "./watch_limit.ts";
+import type { Limit } from "../limits/watch_limit.ts";
 
 /** Hears when aborted work appears, and when it has ended. Installed copies share this shape. */
 export interface Watcher {

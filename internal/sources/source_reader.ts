@@ -2,13 +2,13 @@
 // it can be stopped in the middle of any wait.
 import type { Ok } from "../../result_types.ts";
 import { okWith } from "../values/result_classes.ts";
-import { abortAfter, type Stopped, stoppedWith } from "./ending.ts";
+import { abortAfter, type Stopped, stoppedWith } from "../group/ending.ts";
 import { checkStep } from "./item_reader.ts";
 import { Source, type SourceRule, type Step } from "./source.ts";
-import { stopError } from "./stop_errors.ts";
-import { taskSetup } from "./task_handle.ts";
-import { hasAborted } from "./user_signal.ts";
-import { subscribe, waitWithin } from "./watch_limit.ts";
+import { stopError } from "../limits/stop_errors.ts";
+import { taskSetup } from "../group/task_handle.ts";
+import { hasAborted } from "../limits/user_signal.ts";
+import { subscribe, waitWithin } from "../limits/watch_limit.ts";
 
 export interface ReadLimits {
   /** The limit on each wait. */

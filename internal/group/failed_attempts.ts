@@ -8,9 +8,9 @@ import {
   MAX_NOTES,
 } from "../values/failure_notes.ts";
 import type { AnyResult } from "./ending.ts";
-import { passNoteUp } from "./stop_notes.ts";
-import { hasAborted } from "./user_signal.ts";
-import { subscribe } from "./watch_limit.ts";
+import { passNoteUp } from "../limits/stop_notes.ts";
+import { hasAborted } from "../limits/user_signal.ts";
+import { subscribe } from "../limits/watch_limit.ts";
 
 export class FailedAttempts {
   readonly #signal: AbortSignal | undefined;

@@ -4,8 +4,8 @@ import type { Note } from "../panics/failure_trace.ts";
 import type { Entry } from "../text/stack_frames.ts";
 import { errAtCaller } from "../values/err_at_caller.ts";
 import { addMissingNotes } from "../values/failure_notes.ts";
-import { AbortError, type StopError } from "./stop_errors.ts";
-import type { StopNotes } from "./stop_notes.ts";
+import { AbortError, type StopError } from "../limits/stop_errors.ts";
+import type { StopNotes } from "../limits/stop_notes.ts";
 
 export type AnyResult = Result<unknown, unknown>;
 

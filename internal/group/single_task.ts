@@ -5,7 +5,7 @@ import type { Entry } from "../text/stack_frames.ts";
 import type { AnyResult, Ending } from "./ending.ts";
 import { type GroupOptions, TaskGroup } from "./task_group.ts";
 import { TaskHandle } from "./task_handle.ts";
-import type { Limit } from "./watch_limit.ts";
+import type { Limit } from "../limits/watch_limit.ts";
 
 /** The feature that a task is run for. */
 export interface Caller {

@@ -2,12 +2,12 @@
 // signal of its own, counts those that are running, and ends once. It then aborts
 // what is left, and gives that its grace.
 //
-// | The call                            | Adds                | In                 |
-// | ----------------------------------- | ------------------- | ------------------ |
-// | `withTimeout`, `tryTimeout`, `retry` | nothing            | `single_task.ts`   |
-// | `tryScope`                          | a queue             | `scope_queue.ts`   |
-// | `tryMap`, `tryJoin`, `tryAny`       | a loop that pulls   | `item_feed.ts`     |
-// | `streamMap`                         | that, and a buffer  | `result_buffer.ts` |
+// | The call                             | Adds               | In                         |
+// | ------------------------------------ | ------------------ | -------------------------- |
+// | `withTimeout`, `tryTimeout`, `retry` | nothing            | `group/single_task.ts`     |
+// | `tryScope`                           | a queue            | `group/scope_queue.ts`     |
+// | `tryMap`, `tryJoin`, `tryAny`        | a loop that pulls  | `sources/item_feed.ts`     |
+// | `streamMap`                          | that, and a buffer | `sources/result_buffer.ts` |
 import type { Result } from "../../result_types.ts";
 import type { CleanupOptions } from "../../waiting_types.ts";
 import { isThenable } from "../base/value_kinds.ts";
@@ -22,7 +22,7 @@ import {
   stoppedWith,
 } from "./ending.ts";
 import { Grace, reportLate } from "./grace.ts";
-import { stopError } from "./stop_errors.ts";
+import { stopError } from "../limits/stop_errors.ts";
 import {
   TaskHandle,
   TaskList,
@@ -36,7 +36,7 @@ import {
   NEVER,
   subscribe,
   watch,
-} from "./watch_limit.ts";
+} from "../limits/watch_limit.ts";
 
 export interface GroupOptions extends CleanupOptions<never> {
   signal?: AbortSignal | undefined;
