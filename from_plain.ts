@@ -8,8 +8,8 @@ import {
 } from "./internal/text/error_fields.ts";
 import { type Trace, traceOrigin } from "./internal/panics/failure_trace.ts";
 import { noneFrom } from "./internal/values/option_classes.ts";
-import { copyWith, isContainer } from "./internal/plain/container.ts";
-import { checkLevel } from "./internal/plain/depth.ts";
+import { copyWith, isContainer } from "./internal/payloads/container.ts";
+import { checkLevel } from "./internal/payloads/depth.ts";
 import { errWith } from "./internal/values/result_classes.ts";
 import { AbortError, TimeoutError } from "./internal/limits/stop_errors.ts";
 import { tagOf } from "./internal/base/value_kinds.ts";

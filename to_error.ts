@@ -1,5 +1,5 @@
 // Turns a failure into an `Error` for a logger or an error tracker.
-import { convertFailure } from "./internal/plain/error_copy.ts";
+import { convertFailure } from "./internal/to_error/error_copy.ts";
 
 /**
  * Gives a new `Error` of an `Err`, a `None`, a {@linkcode Panic} or anything thrown.

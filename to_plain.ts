@@ -2,10 +2,10 @@
 import { checkVariant } from "./internal/checks/arguments.ts";
 import { payloadOf, variantOf } from "./internal/base/brand.ts";
 import type { Field } from "./internal/text/error_fields.ts";
-import { checkLevel } from "./internal/plain/depth.ts";
+import { checkLevel } from "./internal/payloads/depth.ts";
 import { Survey } from "./internal/plain/survey.ts";
 import { valueNode } from "./internal/plain/value_node.ts";
-import { Memory } from "./internal/plain/walk.ts";
+import { Memory } from "./internal/payloads/walk.ts";
 import { errorNode, storedError } from "./internal/plain/stored_error.ts";
 import { isError } from "./internal/base/value_kinds.ts";
 import type { Option } from "./option_types.ts";

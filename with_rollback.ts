@@ -7,7 +7,7 @@ import {
 import { isThenable, tagOf } from "./internal/base/value_kinds.ts";
 import { checkFunction, checkResult } from "./internal/checks/arguments.ts";
 import { callUser } from "./internal/panics/user_location.ts";
-import { convertFailure } from "./internal/plain/error_copy.ts";
+import { convertFailure } from "./internal/to_error/error_copy.ts";
 import type { Entry } from "./internal/text/stack_frames.ts";
 import { startChain } from "./internal/values/async_result_class.ts";
 import type { Err, Result } from "./result_types.ts";

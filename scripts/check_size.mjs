@@ -10,7 +10,8 @@ import { packForJsr } from "./jsr_build.mjs";
 const BUDGET = 4400;
 const CORE = ["ok", "err"];
 /** Files of timer, plain-form, report or Option code. */
-const NOT_IN_CORE = /waiting|limits|group|sources|plain|report|option/;
+const NOT_IN_CORE =
+  /waiting|limits|group|sources|payloads|plain|to_error|report|option/;
 
 /** How much more `ok` and `err` may take from JSR's npm build than from ours. */
 const JSR_MARGIN = 100;

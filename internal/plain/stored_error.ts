@@ -13,10 +13,16 @@ import {
   ESSENTIAL_KEYS,
   isClientField,
   mayBeClientField,
-} from "./client_parts.ts";
-import { MAX_LEVEL } from "./depth.ts";
-import { withMaskedHeaders } from "./masked_headers.ts";
-import { holds, isPart, type Memory, partsOf, type Search } from "./walk.ts";
+} from "../payloads/client_parts.ts";
+import { MAX_LEVEL } from "../payloads/depth.ts";
+import { withMaskedHeaders } from "../payloads/masked_headers.ts";
+import {
+  holds,
+  isPart,
+  type Memory,
+  partsOf,
+  type Search,
+} from "../payloads/walk.ts";
 
 /** Kept even where they are not enumerable, or a `toJSON` leaves them out. */
 const LINKS = ["cause", "errors"];

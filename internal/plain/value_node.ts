@@ -7,10 +7,10 @@ import type { PlainNode } from "../../plain_types.ts";
 import { payloadOf, variantOf } from "../base/brand.ts";
 import { isError } from "../base/value_kinds.ts";
 import type { Field } from "../text/error_fields.ts";
-import { copyWith } from "./container.ts";
+import { copyWith } from "../payloads/container.ts";
 import { errorNode } from "./stored_error.ts";
 import type { Conversion } from "./survey.ts";
-import type { Memory } from "./walk.ts";
+import type { Memory } from "../payloads/walk.ts";
 
 /** Without a `conversion`, the value is stored as it is. */
 export function valueNode(

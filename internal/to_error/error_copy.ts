@@ -12,9 +12,9 @@ import { format } from "../text/format_value.ts";
 import { safeLine } from "../text/safe_text.ts";
 import { type Entry, framesBelow, framesOf } from "../text/stack_frames.ts";
 import { maskPasswords, maskPasswordsInProse } from "../text/url_password.ts";
-import { isClientPart } from "./client_parts.ts";
-import { isContainer } from "./container.ts";
-import { MAX_LEVEL } from "./depth.ts";
+import { isClientPart } from "../payloads/client_parts.ts";
+import { isContainer } from "../payloads/container.ts";
+import { MAX_LEVEL } from "../payloads/depth.ts";
 import {
   failuresBehind,
   fieldsOf,
@@ -24,8 +24,8 @@ import {
   safeFields,
   unwrapFailure,
 } from "./failure_parts.ts";
-import { holdsCredentials, maskIfHeaders } from "./masked_headers.ts";
-import { Memory } from "./walk.ts";
+import { holdsCredentials, maskIfHeaders } from "../payloads/masked_headers.ts";
+import { Memory } from "../payloads/walk.ts";
 
 export type ErrorCopy = Error & { readonly notes: readonly string[] };
 

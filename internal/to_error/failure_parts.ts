@@ -10,9 +10,13 @@ import {
 import { type Note, readNotes, readTrace } from "../panics/failure_trace.ts";
 import { messagesOfMembers } from "../text/aggregate_message.ts";
 import { dataFields, type Field, STANDARD_KEYS } from "../text/error_fields.ts";
-import { isClientField, isClientPart, isRequestField } from "./client_parts.ts";
-import { storedError } from "./stored_error.ts";
-import type { Memory } from "./walk.ts";
+import {
+  isClientField,
+  isClientPart,
+  isRequestField,
+} from "../payloads/client_parts.ts";
+import { storedError } from "../plain/stored_error.ts";
+import type { Memory } from "../payloads/walk.ts";
 
 /** What is safe to keep of a client's own request or response. */
 const SAFE_CLIENT_KEYS = [
