@@ -5,6 +5,9 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import process from "node:process";
 
+// `.ci/run` builds once, so that no stage removes what another is reading.
+if (process.env.ALREADY_BUILT === process.cwd()) process.exit();
+
 function compile(...flags) {
   const tsc = "node_modules/typescript/bin/tsc";
   execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json", ...flags], {

@@ -9,11 +9,15 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
+import { resolve } from "node:path";
 import process from "node:process";
 
 const TSC = "node_modules/typescript/bin/tsc";
 // Nothing goes to standard output, where `npm pack` writes its answer.
 const stdio = ["ignore", process.stderr, process.stderr];
+
+// `.ci/run` builds once, so that no stage removes what another is reading.
+if (process.env.ALREADY_BUILT === resolve("..")) process.exit();
 
 if (!existsSync(TSC)) {
   execSync("npm ci --include=dev --no-dry-run --no-json", { stdio });
