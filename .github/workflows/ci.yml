@@ -20,9 +20,23 @@ jobs:
           deno-version: v2.x
       - run: deno task test
 
-  all-checks:
+  checks:
+    strategy:
+      fail-fast: false
+      matrix:
+        stage:
+          - lint-packed
+          - lint
+          - releases
+          - libraries
+          - runtimes
+          - jsr
+          - hosts
+          - deno
+          - package
+          - static
     runs-on: ubuntu-latest
-    timeout-minutes: 60
+    timeout-minutes: 30
     # Debian, for the browser packages that `.ci/run` installs.
     container: node:20-bookworm
     steps:
@@ -31,11 +45,11 @@ jobs:
           # The release check reads old commits, and the package check clones.
           fetch-depth: 0
       - run: git config --global --add safe.directory "*"
-      - run: bash .ci/run
+      - run: bash .ci/run ${{ matrix.stage }}
 
   publish:
     if: startsWith(github.ref, 'refs/tags/v')
-    needs: [real-std, all-checks]
+    needs: [real-std, checks]
     runs-on: ubuntu-latest
     timeout-minutes: 20
     permissions:
@@ -54,13 +68,8 @@ jobs:
           registry-url: https://registry.npmjs.org
       - run: node scripts/check_release.mjs "$GITHUB_REF_NAME"
       - run: npm ci && npm ci --prefix lint
-      # JSR goes first, since it refuses the changed manifests that the last step leaves.
-      - run: deno publish
-      # With a package at the root, `deno publish` publishes that one alone.
-      - run: deno publish
-        working-directory: lint
+      # With a package at the root, `deno publish` takes that one alone.
+      - run: deno publish --dry-run && cd lint && deno publish --dry-run
+      # npm goes first, since it has more reasons to refuse that no dry run shows.
       - run: node scripts/publish_npm.mjs --provenance
-        env:
-          # npm can trust a workflow only for a package that exists. This secret
-          # is set for the first release alone.
-          NODE_AUTH_TOKEN: ${{ secrets.NPM_FIRST_RELEASE_TOKEN }}
+      - run: deno publish && cd lint && deno publish

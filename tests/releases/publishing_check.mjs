@@ -14,6 +14,7 @@ import { PLACES } from "../../scripts/version_places.mjs";
 
 const root = fileURLToPath(new URL("../../", import.meta.url));
 const PAGES = ["README.md", "docs/lint.md", "lint/README.md"];
+const MANIFESTS = ["package.json", "lint/package.json"];
 
 function copyFor(t) {
   const cwd = fs.mkdtempSync(join(tmpdir(), "fallible-publishing-"));
@@ -76,11 +77,12 @@ test("a page that tells how to install before the release is one that is refused
   }
 });
 
-test("each package goes to npm once, with the links of the workflow's repository", async (t) => {
+/** A copy at `version` that is ready to be published, and the registry that it goes to. */
+async function readyToPublish(t, version) {
   const published = [];
   const server = createServer(async (request, response) => {
     if (request.method === "PUT") published.push(await json(request));
-    const found = published.find(({ name }) =>
+    const found = published.findLast(({ name }) =>
       decodeURIComponent(request.url) === `/${name}`
     );
     response.writeHead(found ? 200 : 404).end(JSON.stringify(found ?? {}));
@@ -90,39 +92,87 @@ test("each package goes to npm once, with the links of the workflow's repository
   const host = `127.0.0.1:${server.address().port}`;
 
   const { cwd, run, read } = copyFor(t);
-  await run("set_version.mjs", ["1.2.3"]);
-  // The copy has no source to build.
-  for (const file of ["package.json", "lint/package.json"]) {
-    const manifest = { ...JSON.parse(read(file)), scripts: {} };
-    fs.writeFileSync(join(cwd, file), JSON.stringify(manifest));
+  await run("set_version.mjs", [version]);
+  const write = (file, text) => fs.writeFileSync(join(cwd, file), text);
+  function setScripts(file, scripts) {
+    write(
+      file,
+      JSON.stringify({ ...JSON.parse(read(file)), scripts }, null, 2),
+    );
   }
-  fs.writeFileSync(join(cwd, ".npmrc"), `//${host}/:_authToken=none\n`);
-  const loopback = { npm_config_registry: `http://${host}/` };
-  const inWorkflow = {
-    ...loopback,
-    GITHUB_SERVER_URL: "https://git.example",
-    GITHUB_REPOSITORY: "owner/name",
-  };
+  // The copy has no source to build.
+  for (const file of MANIFESTS) setScripts(file, {});
+  for (const page of PAGES) write(page, "Install it.");
+  write(".npmrc", `//${host}/:_authToken=none\n`);
+  const publish = (env) =>
+    run("publish_npm.mjs", [], {
+      npm_config_registry: `http://${host}/`,
+      npm_config_prefer_online: "true",
+      ...env,
+    });
+  return { published, publish, run, read, write, setScripts };
+}
 
-  const outside = await run("publish_npm.mjs", [], loopback);
-  assert.match(outside.stderr, /^Cannot publish: GITHUB_SERVER_URL/);
-  for (const _ of ["the first run", "a second"]) {
-    const { isOk, stderr } = await run("publish_npm.mjs", [], inWorkflow);
+const BY_HAND = { GITHUB_REPOSITORY: "owner/name" };
+const IN_WORKFLOW = { ...BY_HAND, GITHUB_ACTIONS: "true" };
+
+test("the first version goes to npm by hand, and later ones from the workflow", async (t) => {
+  const { published, publish, run, read } = await readyToPublish(t, "1.2.3");
+  assert.match((await publish({})).stderr, /^Cannot publish: GITHUB_REPO/);
+  assert.match((await publish(IN_WORKFLOW)).stderr, /first version by hand/);
+  assert.deepEqual(published, []);
+
+  const before = MANIFESTS.map(read);
+  for (const env of [BY_HAND, IN_WORKFLOW]) {
+    const { isOk, stderr } = await publish(env);
     assert(isOk, stderr);
   }
-  const [core, lint, ...more] = published.map(({ versions }) =>
-    versions["1.2.3"]
-  );
-  assert.deepEqual([core.name, lint.name, more], [
-    "@fallible/core",
-    "@fallible/lint",
-    [],
+  assert.deepEqual(MANIFESTS.map(read), before);
+  await run("set_version.mjs", ["1.2.4"]);
+  assert((await publish(IN_WORKFLOW)).isOk);
+
+  const versions = published.flatMap(({ versions }) => Object.values(versions));
+  assert.deepEqual(versions.map(({ name, version }) => `${name}@${version}`), [
+    "@fallible/core@1.2.3",
+    "@fallible/lint@1.2.3",
+    "@fallible/core@1.2.4",
+    "@fallible/lint@1.2.4",
   ]);
-  for (const { repository, homepage, bugs, keywords } of [core, lint]) {
-    assert.equal(repository.url, "git+https://git.example/owner/name.git");
-    assert.equal(bugs.url, "https://git.example/owner/name/issues");
-    assert(homepage.startsWith("https://git.example/owner/name"));
+  for (const { repository, homepage, bugs, keywords } of versions) {
+    assert.equal(repository.url, "git+https://github.com/owner/name.git");
+    assert.equal(bugs.url, "https://github.com/owner/name/issues");
+    assert(homepage.startsWith("https://github.com/owner/name"));
     assert(keywords.includes("result"));
   }
-  assert.equal(lint.repository.directory, "lint");
+  assert.equal(versions[1].repository.directory, "lint");
+});
+
+test("nothing goes to npm if a page or the second package is not ready", async (t) => {
+  const { published, publish, write, setScripts } = await readyToPublish(
+    t,
+    "1.2.3",
+  );
+  write("README.md", "It is not on JSR or npm yet.");
+  assert.match((await publish(BY_HAND)).stderr, /README.md still says/);
+
+  write("README.md", "Install it.");
+  setScripts("lint/package.json", { prepack: "exit 1" });
+  assert.match((await publish(BY_HAND)).stderr, /refused @fallible\/lint/);
+  assert.deepEqual(published, []);
+});
+
+test("the workflow runs every stage, and needs npm to accept before JSR publishes", () => {
+  const textOf = (file) => fs.readFileSync(join(root, file), "utf8");
+  const workflow = textOf(".github/workflows/ci.yml");
+  const [, stages] = /^STAGES=\((.+)\)$/m.exec(textOf(".ci/run"));
+  assert.deepEqual(
+    workflow.match(/(?<=^ {10}- )\S+$/gm),
+    stages.split(" "),
+  );
+  assert.deepEqual(workflow.match(/deno publish(?= &&|$)|publish_npm/gm), [
+    "publish_npm",
+    "deno publish",
+    "deno publish",
+  ]);
+  assert.doesNotMatch(workflow, /secrets\./);
 });
