@@ -180,6 +180,8 @@ export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
   /**
    * Gives the value, or rejects with a `Panic`.
    *
+   * @throws {Panic} As a rejection, if the chain ends in an `Err`.
+   *
    * @example
    * ```ts
    * import { okAsync } from "@fallible/core";
@@ -191,6 +193,8 @@ export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
   unwrap(): Promise<T>;
   /**
    * Gives the error, or rejects with a `Panic`.
+   *
+   * @throws {Panic} As a rejection, if the chain ends in an `Ok`.
    *
    * @example
    * ```ts
@@ -254,6 +258,8 @@ export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
   /**
    * Gives the value, or rejects with the `Panic` of a Result's `expect`.
    *
+   * @throws {Panic} As a rejection, if the chain ends in an `Err`.
+   *
    * @example
    * ```ts
    * import { okAsync } from "@fallible/core";
@@ -268,6 +274,8 @@ export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
   /**
    * As a template tag, `expect` turns `values` into text only on failure.
    *
+   * @throws {Panic} As a rejection, if the chain ends in an `Err`.
+   *
    * @example
    * ```ts
    * import { okAsync } from "@fallible/core";
@@ -279,6 +287,8 @@ export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
   expect(message: TemplateStringsArray, ...values: unknown[]): Promise<T>;
   /**
    * Gives the error, or rejects with the `Panic` of a Result's `expectErr`.
+   *
+   * @throws {Panic} As a rejection, if the chain ends in an `Ok`.
    *
    * @example
    * ```ts
@@ -293,6 +303,8 @@ export interface AsyncResult<T, E> extends Promise<Result<T, E>> {
   ): Promise<E>;
   /**
    * As a template tag, `expectErr` turns `values` into text only on failure.
+   *
+   * @throws {Panic} As a rejection, if the chain ends in an `Ok`.
    *
    * @example
    * ```ts

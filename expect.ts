@@ -9,6 +9,8 @@ import type { ErrOf, OkOf, Result } from "./result_types.ts";
  * Gives the value of a `Some`, or panics with `message`. A function is called
  * only on failure.
  *
+ * @throws {Panic} If it is a `None`.
+ *
  * @example
  * ```ts
  * import { none, optionExpect, Panic, some } from "@fallible/core";
@@ -34,6 +36,8 @@ export function optionExpect(
 /**
  * Gives the value of an `Ok`, or panics with `<message>: <error>`. A function
  * is called only on failure, and writes the whole message.
+ *
+ * @throws {Panic} If it is an `Err`.
  *
  * @example
  * ```ts

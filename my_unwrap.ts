@@ -9,6 +9,8 @@ import type { OkOf, Result } from "./result_types.ts";
  * `option.unwrap()` as a function. It gives the value of a `Some`, or panics with
  * `Called my_unwrap_option on a None value`.
  *
+ * @throws {Panic} If it is a `None`.
+ *
  * @example
  * ```ts
  * import { myUnwrapOption, none, Panic, some } from "@fallible/core";
@@ -31,6 +33,8 @@ export function myUnwrapOption<O extends Option<unknown>>(
 /**
  * `result.unwrap()` as a function. It gives the value of an `Ok`, or panics with
  * `Called my_unwrap_result on an Err value: <error>`.
+ *
+ * @throws {Panic} If it is an `Err`.
  *
  * @example
  * ```ts

@@ -1,12 +1,5 @@
-// An Option is a value that may be absent.
-//
-// It is `some(value)` or `none()`. Unlike `undefined`, it nests, it has methods
-// that skip the empty case, and a `None` can say why it is empty. `okOr` turns
-// it into a Result once absence is an error.
-//
-// This file makes Options and converts Results to them. Their methods are
-// declared and documented in `option_types.ts`, and implemented in
-// `internal/values/option_classes.ts`.
+// Makes Options, and converts Results to them. `option_types.ts` has their overview and
+// the docs of their methods, and `internal/values/option_classes.ts` implements those.
 import {
   checkOption,
   checkResult,

@@ -8,7 +8,34 @@ import type {
   TagHint,
 } from "./result_types.ts";
 
-/** A `T`, or nothing. */
+/**
+ * A `T`, or nothing.
+ *
+ * It is {@linkcode some} of a value or {@linkcode none}, and {@linkcode fromNullable}
+ * picks between them. Unlike `undefined`, an Option nests, and a `None` from
+ * {@linkcode noneWith} can say why it is empty. Test `option.some` before you read
+ * `option.value`.
+ *
+ * Both variants have the {@linkcode OptionMethods}:
+ *
+ * - `map`, `filter` and `andThen` work on the value, and pass a `None` on.
+ * - `or`, `unwrapOr` and `match` handle its absence.
+ * - `okOr` makes a {@linkcode Result}, once absence is an error.
+ * - `expect` and `unwrap` say that absence would be a bug, and throw a
+ *   {@linkcode Panic} for it.
+ *
+ * @example
+ * ```ts
+ * import { err, fromNullable, type Option } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const prices = new Map([["tea", 3]]);
+ * const priceOf = (item: string): Option<number> => fromNullable(prices.get(item));
+ *
+ * assertEquals(priceOf("tea").map((price) => price * 2).unwrapOr(0), 6);
+ * assertEquals(priceOf("cake").okOr("unknown item"), err("unknown item"));
+ * ```
+ */
 export type Option<T> = Some<T> | None;
 
 /** The variant of an {@linkcode Option} that holds a value. */
@@ -351,6 +378,8 @@ export interface OptionMethods {
   /**
    * Gives the value, or panics with `Option is none`.
    *
+   * @throws {Panic} If it is a `None`.
+   *
    * @example
    * ```ts
    * import { some } from "@fallible/core";
@@ -400,6 +429,8 @@ export interface OptionMethods {
    * Gives the value, or panics with `message`. Say what should have been true.
    * A function is called only on failure.
    *
+   * @throws {Panic} If it is a `None`.
+   *
    * @example
    * ```ts
    * import { some } from "@fallible/core";
@@ -411,6 +442,8 @@ export interface OptionMethods {
   expect<O>(this: O, message: string | (() => string)): SomeOf<O>;
   /**
    * As a template tag, `expect` turns `values` into text only on failure.
+   *
+   * @throws {Panic} If it is a `None`.
    *
    * @example
    * ```ts

@@ -8,6 +8,8 @@ export { Panic };
 /**
  * Throws a {@linkcode Panic}: the program has met a bug and cannot go on.
  *
+ * @throws {Panic} Always.
+ *
  * @example
  * ```ts
  * import { Panic, panic } from "@fallible/core";

@@ -1,12 +1,5 @@
-// A Result is a success or a failure, as a value.
-//
-// A function that can fail gives `ok(value)` or `err(error)`, so its type tells
-// what can go wrong. The caller tests `result.ok`, goes on with `map` and
-// `andThen`, recovers with `orElse` or `unwrapOr`, or says with `expect` that a
-// failure would be a bug.
-//
-// This file makes Results. Their methods are declared and documented in
-// `result_types.ts`, and implemented in `internal/values/result_classes.ts`.
+// Makes Results. `result_types.ts` has their overview and the docs of their methods,
+// and `internal/values/result_classes.ts` implements those.
 import { constructors } from "./internal/values/result_classes.ts";
 import type { Err, Ok, OkArgs, Tagged, TagHint } from "./result_types.ts";
 

@@ -1,7 +1,37 @@
 // The types of a Result, and the docs of its methods.
 import type { Hint } from "./inference_types.ts";
 
-/** A success that holds a `T`, or a failure that holds an `E`. */
+/**
+ * A success that holds a `T`, or a failure that holds an `E`.
+ *
+ * A function that can fail gives {@linkcode ok} of its value or {@linkcode err} of its
+ * error, so its type tells what can go wrong. The compiler makes the caller test
+ * `result.ok` before it reads `result.value` or `result.error`.
+ *
+ * Both variants have the {@linkcode ResultMethods}:
+ *
+ * - `map`, `mapErr` and `context` change what is inside.
+ * - `andThen` runs the next step, and adds its errors to the type.
+ * - `orElse`, `unwrapOr` and `match` handle the failure.
+ * - `expect` and `unwrap` say that a failure would be a bug, and throw a
+ *   {@linkcode Panic} for one.
+ *
+ * Inside {@linkcode tryFn}, `yield* result` does what `?` does in Rust.
+ *
+ * @example
+ * ```ts
+ * import { err, ok, type Result } from "@fallible/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * function parsePort(text: string): Result<number, "not a number"> {
+ *   return /^\d+$/.test(text) ? ok(Number(text)) : err("not a number");
+ * }
+ *
+ * const port = parsePort("80");
+ * assertEquals(port.ok ? port.value : port.error, 80);
+ * assertEquals(parsePort("eighty").unwrapOr(8080), 8080);
+ * ```
+ */
 export type Result<T, E> = Ok<T> | Err<E>;
 
 /** The successful variant of a {@linkcode Result}. */
@@ -351,6 +381,8 @@ export interface ResultMethods {
   /**
    * Gives the value, or panics with `Result is an error: <error>`.
    *
+   * @throws {Panic} If it is an `Err`.
+   *
    * @example
    * ```ts
    * import { ok } from "@fallible/core";
@@ -362,6 +394,8 @@ export interface ResultMethods {
   unwrap<R>(this: R): OkOf<R>;
   /**
    * Gives the error, or panics with `Result is not an error: <value>`.
+   *
+   * @throws {Panic} If it is an `Ok`.
    *
    * @example
    * ```ts
@@ -416,6 +450,8 @@ export interface ResultMethods {
    * been true. A function is called only on failure, and writes the whole
    * message.
    *
+   * @throws {Panic} If it is an `Err`.
+   *
    * @example
    * ```ts
    * import { ok } from "@fallible/core";
@@ -427,6 +463,8 @@ export interface ResultMethods {
   expect<R>(this: R, message: string | ((error: ErrOf<R>) => string)): OkOf<R>;
   /**
    * As a template tag, `expect` turns `values` into text only on failure.
+   *
+   * @throws {Panic} If it is an `Err`.
    *
    * @example
    * ```ts
@@ -444,6 +482,8 @@ export interface ResultMethods {
   /**
    * Gives the error, or panics with `<message>: <value>`, as `expect` does.
    *
+   * @throws {Panic} If it is an `Ok`.
+   *
    * @example
    * ```ts
    * import { err } from "@fallible/core";
@@ -458,6 +498,8 @@ export interface ResultMethods {
   ): ErrOf<R>;
   /**
    * As a template tag, `expectErr` turns `values` into text only on failure.
+   *
+   * @throws {Panic} If it is an `Ok`.
    *
    * @example
    * ```ts

@@ -120,7 +120,7 @@ export declare function fromPlain<R extends object = Result<unknown, unknown> | 
     "made of"?: R | object;
 } | Anything): Result<RestoredVariant<R>, TypeError>;
 `,
-  "idle_timeout.d.ts": `import type { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
+  "idle_timeout.d.ts": `import type { AbortError, TimeoutError } from "./internal/limits/stop_errors.ts";
 import type { Result } from "./result_types.ts";
 import type { StreamSource } from "./waiting_types.ts";
 export interface IdleTimeoutOptions<Signal extends AbortSignal | undefined = AbortSignal | undefined> {
@@ -147,6 +147,25 @@ export type Promised<P> = P extends PromiseLike<infer T> ? T : never;
 import type { Result } from "../../result_types.ts";
 export declare function isResult(value: unknown): value is Result<unknown, unknown>;
 export declare function isOption(value: unknown): value is Option<unknown>;
+`,
+  "internal/limits/stop_errors.d.ts": `export declare class TimeoutError extends Error {
+    readonly name = "TimeoutError";
+    readonly ms: number | undefined;
+    constructor(message?: string, options?: {
+        ms?: number | undefined;
+        cause?: unknown;
+    });
+}
+export declare class AbortError extends Error {
+    readonly name = "AbortError";
+}
+export type StopError = TimeoutError | AbortError;
+export declare function asTimeout(signal: AbortSignal): AbortSignal;
+export declare function stopError(limit: number | AbortSignal | undefined, aborted?: AbortSignal): StopError;
+export declare function isFromSignal(error: StopError): boolean;
+export declare function abortWith(controller: AbortController, reason: unknown, onAborted?: () => void): void;
+export declare function abortLike(controller: AbortController, aborted: AbortSignal): void;
+export declare function isTheAbort(thrown: unknown, reason: unknown): boolean;
 `,
   "internal/panics/failure_trace.d.ts": `import type { SourceLocation } from "../../location_types.ts";
 import type { Entry } from "../text/stack_frames.ts";
@@ -192,6 +211,8 @@ export declare function parseFrame(frame?: string): SourceLocation | undefined;
 export declare function isProgramFrame(line: string): boolean;
 export declare function framesBelow(entry: Entry): string[];
 export declare function locationOf(frames: string[]): SourceLocation | undefined;
+export declare function withoutStack<E extends Error>(make: () => E): E;
+export declare function restackSync(error: Error, entry: Entry): void;
 export declare function restack(error: Error, entry: Entry): void;
 export declare function captureSomeFrames(error: Error, entry: Entry): void;
 export declare function cutBrowserStack(error: Error, entry: Entry): void;
@@ -199,25 +220,6 @@ export declare function isAsyncFrame(frame: string): boolean;
 export declare function functionNameOf(frame: string): string;
 export declare function framesOf({ stack, message }: Error): string[];
 export declare function frameText(frame: string): string;
-`,
-  "internal/waiting/stop_errors.d.ts": `export declare class TimeoutError extends Error {
-    readonly name = "TimeoutError";
-    readonly ms: number | undefined;
-    constructor(message?: string, options?: {
-        ms?: number | undefined;
-        cause?: unknown;
-    });
-}
-export declare class AbortError extends Error {
-    readonly name = "AbortError";
-}
-export type StopError = TimeoutError | AbortError;
-export declare function asTimeout(signal: AbortSignal): AbortSignal;
-export declare function stopError(limit: number | AbortSignal | undefined, aborted?: AbortSignal): StopError;
-export declare function isFromSignal(error: StopError): boolean;
-export declare function abortWith(controller: AbortController, reason: unknown, onAborted?: () => void): void;
-export declare function abortLike(controller: AbortController, aborted: AbortSignal): void;
-export declare function isTheAbort(thrown: unknown, reason: unknown): boolean;
 `,
   "location_types.d.ts": `export interface SourceLocation {
     readonly file: string;
@@ -533,7 +535,7 @@ export interface ResultMethods {
 }
 `,
   "retry.d.ts": `import type { Resolved } from "./inference_types.ts";
-import { type AbortError, type TimeoutError } from "./internal/waiting/stop_errors.ts";
+import { type AbortError, type TimeoutError } from "./internal/limits/stop_errors.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { CleanupOptions } from "./waiting_types.ts";
 export type AttemptError<E, Timeout> = E | (Timeout extends number ? TimeoutError : never);
@@ -568,7 +570,7 @@ export interface SchemaIssue {
 }
 `,
   "stream_map.d.ts": `import type { Resolved } from "./inference_types.ts";
-import type { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
+import type { AbortError, TimeoutError } from "./internal/limits/stop_errors.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { ItemSource, JoinOptions } from "./waiting_types.ts";
 export interface StreamMapOptions<Signal extends AbortSignal | undefined = AbortSignal | undefined, T = unknown, E = unknown> extends JoinOptions<Signal, T, E> {
@@ -578,7 +580,7 @@ export interface StreamMapOptions<Signal extends AbortSignal | undefined = Abort
 export declare function streamMap<Item, Returned extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>, Signal extends AbortSignal | undefined = undefined>(items: ItemSource<Item>, fn: (item: Item, signal: AbortSignal, index: number) => Returned, options: StreamMapOptions<Signal, OkOf<Resolved<Returned>>, ErrOf<Resolved<Returned>>>): AsyncGenerator<Result<OkOf<Resolved<Returned>>, ErrOf<Resolved<Returned>> | (Signal extends AbortSignal ? TimeoutError | AbortError : never)>, void, undefined>;
 `,
   "timeout.d.ts": `import type { Anything, Outcome } from "./inference_types.ts";
-import { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
+import { AbortError, TimeoutError } from "./internal/limits/stop_errors.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { CleanupOptions, Task } from "./waiting_types.ts";
 export { AbortError, TimeoutError };
@@ -615,7 +617,7 @@ export declare function traceOf(failure: Result<unknown, unknown> | Option<unkno
     origin: SourceLocation | undefined;
 };
 `,
-  "try_any.d.ts": `import type { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
+  "try_any.d.ts": `import type { AbortError, TimeoutError } from "./internal/limits/stop_errors.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { AnyTaskResult, JoinOptions, JoinTasks } from "./waiting_types.ts";
 export declare function tryAny<Tasks extends JoinTasks<Tasks>, Signal extends AbortSignal | undefined = undefined>(tasks: Tasks, options?: JoinOptions<Signal, OkOf<AnyTaskResult<Tasks>>, ErrOf<AnyTaskResult<Tasks>>>): Promise<Result<OkOf<AnyTaskResult<Tasks>>, ErrOf<AnyTaskResult<Tasks>>[] | (Signal extends AbortSignal ? TimeoutError | AbortError : never)>>;
@@ -629,7 +631,7 @@ export declare function asyncBlock<T = never, E = never, Y extends Err<unknown> 
 export declare function tryFn<This, Args extends unknown[], Y extends Err<unknown>, R extends Result<unknown, unknown> | Hint<"end the block with return ok(…)">>(body: (this: This, ...args: Args) => Generator<Y, R, unknown>): (this: This, ...args: Args) => Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>;
 export declare function tryFn<This, Args extends unknown[], Y extends Err<unknown>, R extends Result<unknown, unknown> | Hint<"end the block with return ok(…)">>(body: (this: This, ...args: Args) => AsyncGenerator<Y, R, unknown>): (this: This, ...args: Args) => Promise<Result<OkOf<R>, ErrOf<Y> | ErrOf<R>>>;
 `,
-  "try_join.d.ts": `import type { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
+  "try_join.d.ts": `import type { AbortError, TimeoutError } from "./internal/limits/stop_errors.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { AnyTaskResult, JoinOptions, JoinTasks, TaskResult } from "./waiting_types.ts";
 export declare function tryJoin<Tasks extends JoinTasks<Tasks>, Signal extends AbortSignal | undefined = undefined>(tasks: Tasks, options?: JoinOptions<Signal, OkOf<AnyTaskResult<Tasks>>, ErrOf<AnyTaskResult<Tasks>>>): Promise<Result<{
@@ -637,13 +639,13 @@ export declare function tryJoin<Tasks extends JoinTasks<Tasks>, Signal extends A
 }, ErrOf<AnyTaskResult<Tasks>> | (Signal extends AbortSignal ? TimeoutError | AbortError : never)>>;
 `,
   "try_map.d.ts": `import type { Resolved } from "./inference_types.ts";
-import type { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
+import type { AbortError, TimeoutError } from "./internal/limits/stop_errors.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { ItemSource, JoinOptions } from "./waiting_types.ts";
 export declare function tryMap<Item, Returned extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>, Signal extends AbortSignal | undefined = undefined>(items: ItemSource<Item>, fn: (item: Item, signal: AbortSignal, index: number) => Returned, options?: JoinOptions<Signal, OkOf<Resolved<Returned>>, ErrOf<Resolved<Returned>>>): Promise<Result<OkOf<Resolved<Returned>>[], ErrOf<Resolved<Returned>> | (Signal extends AbortSignal ? TimeoutError | AbortError : never)>>;
 `,
   "try_scope.d.ts": `import type { Resolved } from "./inference_types.ts";
-import type { AbortError, TimeoutError } from "./internal/waiting/stop_errors.ts";
+import type { AbortError, TimeoutError } from "./internal/limits/stop_errors.ts";
 import type { ErrOf, OkOf, Result } from "./result_types.ts";
 import type { JoinOptions, Scope } from "./waiting_types.ts";
 export declare function tryScope<Returned extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown>>, E = unknown, Signal extends AbortSignal | undefined = undefined>(body: (scope: Scope<E>) => Returned, options?: JoinOptions<Signal>): Promise<Result<OkOf<Resolved<Returned>>, ErrOf<Resolved<Returned>> | E | (Signal extends AbortSignal ? TimeoutError | AbortError : never)>>;
