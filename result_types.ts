@@ -561,6 +561,8 @@ export interface ResultMethods {
   /**
    * Gives the value. Compiles only when the error type is `never`.
    *
+   * @throws {Panic} If it is an `Err` all the same, as after a cast.
+   *
    * @example
    * ```ts
    * import { ok } from "@fallible/core";
