@@ -1,4 +1,4 @@
-// The types of the plain form, which `docs/plain_form.md` describes.
+// The types of the plain form, which `docs/fine_print.md` specifies.
 
 /**
  * A Result or Option as plain data: version 1 of the stored form. Every later

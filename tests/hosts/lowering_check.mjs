@@ -1,4 +1,4 @@
-// What holds for a block under each compiler. `docs/runtimes.md` says the same.
+// What holds for a block under each compiler. `docs/fine_print.md` says the same.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

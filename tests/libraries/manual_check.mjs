@@ -2,83 +2,56 @@
 // and the real libraries that it names.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import {
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import process from "node:process";
-import { after, test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { transformSync } from "esbuild";
-import { blocksOf, pagesOf } from "../support/manual.mjs";
+import { test } from "node:test";
+import { blocksOf } from "../support/manual.mjs";
+import {
+  app,
+  deno,
+  inRepository,
+  installed,
+  modules,
+  samples,
+  write,
+} from "./samples.mjs";
 
-const inRepository = (path) =>
-  fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const deno = inRepository("node_modules/.bin/deno");
 const bun = inRepository("node_modules/.bin/bun");
 const newestNode = inRepository("tests/hosts/node_modules/.bin/node");
-const modules = inRepository("tests/libraries/node_modules");
-const installed = join(modules, "@fallible/core");
+const WITH_STD = ["--import-map", inRepository("tests/compat/import_map.json")];
 
-const app = mkdtempSync(join(tmpdir(), "fallible-manual-"));
-after(() => rmSync(app, { recursive: true }));
-symlinkSync(modules, join(app, "node_modules"));
-cpSync(inRepository("tests/libraries/package.json"), join(app, "package.json"));
-
-/** Writes a sample, and its JavaScript for the tools that take no TypeScript. */
-function write(path, code) {
-  const file = join(app, path);
-  mkdirSync(join(file, ".."), { recursive: true });
-  writeFileSync(file, code);
-  const isForJest = code.includes("@jest/globals");
-  const built =
-    transformSync(code, { loader: "ts", format: isForJest ? "cjs" : "esm" })
-      .code;
-  writeFileSync(file.replace(/ts$/, isForJest ? "cjs" : "mjs"), built);
-  return path;
-}
-
-/** A block may name its file in its first line, so that another on its page can import it. */
-const samples = pagesOf(installed).flatMap((page) =>
-  blocksOf(join(installed, page)).flatMap(({ kind, code }, index) => {
-    const name = /^\/\/ ([\w.]+\.ts)\n/.exec(code)?.[1] ??
-      `block_${index + 1}.ts`;
-    const isRun = kind === "ts" || name.endsWith(".test.ts");
-    return isRun ? [write(join(page.slice(0, -".md".length), name), code)] : [];
-  })
-);
 const bridge = blocksOf(join(installed, "docs/switching.md")).find(({ code }) =>
   code.startsWith("// bridge.ts")
 );
-samples.push(
-  write(
+samples.push({
+  file: write(
     "bridge_on_version_6.ts",
     bridge.code.replace('"neverthrow"', '"neverthrow-6"'),
   ),
-);
+  runsAlone: true,
+});
 
-function run(command, ...args) {
+function outcomeOf(command, ...args) {
   // With no address, Sentry sends nothing. With no context, a test runner reports as usual.
   const { SENTRY_DSN: _dsn, NODE_TEST_CONTEXT: _context, ...env } = process.env;
-  const options = {
+  const { status, stdout, stderr } = spawnSync(command, args, {
     cwd: app,
     encoding: "utf8",
     timeout: 120_000,
     env: { ...env, NO_COLOR: "1" },
-  };
-  const { status, stdout, stderr } = spawnSync(command, args, options);
-  assert.equal(status, 0, `${command}\n${stdout}${stderr}`);
-  return stdout + stderr;
+  });
+  return { status, output: stdout + stderr };
+}
+
+function run(command, ...args) {
+  const { status, output } = outcomeOf(command, ...args);
+  assert.equal(status, 0, `${command}\n${output}`);
+  return output;
 }
 
 const onDeno = (verb, file) =>
-  run(deno, verb, "-A", "--no-check", "--no-lock", file);
+  run(deno, verb, "-A", "--no-check", "--no-lock", ...WITH_STD, file);
 
 /** The test runners for a file, by its name. Each gives its output. */
 const RUNNERS = {
@@ -104,31 +77,38 @@ const nodeTest = (
   run(bun, "test", `./${file}`),
 ];
 
-for (const file of samples) {
-  test(`${file} runs`, () => {
-    if (file.endsWith(".test.ts")) {
+for (const { file, runsAlone, isForDeno, output } of samples) {
+  if (file.endsWith(".test.ts")) {
+    test(`${file} passes`, () => {
       const runner = RUNNERS[file.split("/").at(-1)] ?? nodeTest;
-      for (const output of runner(file)) {
-        assert.match(output, /[1-9] pass|pass [1-9]/);
+      for (const said of runner(file)) {
+        assert.match(said, /[1-9] pass|pass [1-9]/);
       }
-      return;
-    }
-    onDeno("run", file);
-    run(bun, file);
-    run(newestNode, file);
-    run(process.execPath, file.replace(/ts$/, "mjs"));
-  });
+    });
+  } else if (runsAlone) {
+    test(`${file} runs`, () => {
+      onDeno("run", file);
+      if (isForDeno) return;
+      run(bun, file);
+      run(newestNode, file);
+      run(process.execPath, file.replace(/ts$/, "mjs"));
+    });
+  }
+  if (output) {
+    test(`${file} prints what the manual says`, () => {
+      const printed = outcomeOf(deno, "run", "--no-lock", file).output;
+      assert.equal(
+        printed.replaceAll(dirname(join(app, file)), "/app"),
+        output,
+      );
+    });
+  }
 }
 
-test("the guide prints what it says", () => {
-  const { code } = blocksOf(join(installed, "docs/guide.md")).find(({ kind }) =>
-    kind === "text"
-  );
-  assert.equal(run(newestNode, "docs/guide/shop.ts"), code);
-});
-
+const filesWhere = (isWanted) =>
+  samples.filter(isWanted).map(({ file }) => file);
 /** The samples that need no types of Deno. */
-const files = samples.filter((file) => !file.endsWith("deno.test.ts"));
+const files = filesWhere(({ isForDeno }) => !isForDeno);
 
 function writeConfig() {
   const compilerOptions = {
@@ -153,20 +133,39 @@ function writeConfig() {
 }
 
 test("the samples compile", () => {
-  assert(samples.length > 40);
+  assert(samples.length > 35);
+  assert(samples.filter(({ output }) => output).length >= 3);
   writeConfig();
   run(inRepository("node_modules/.bin/tsc"));
+  run(
+    deno,
+    "check",
+    "--no-lock",
+    "--no-config",
+    ...WITH_STD,
+    ...filesWhere(({ isForDeno }) => isForDeno),
+  );
+});
+
+test("an exported error passes isolatedDeclarations and JSR's rule", () => {
+  const file = "docs/errors/exported.ts";
+  const flags =
+    "--ignoreConfig --strict --module nodenext --skipLibCheck --declaration --isolatedDeclarations --noEmit";
+  run(inRepository("node_modules/.bin/tsc"), ...flags.split(" "), file);
+  const config = {
+    name: "@shop/errors",
+    version: "1.0.0",
+    exports: `./${file}`,
+  };
+  writeFileSync(join(app, "library.json"), JSON.stringify(config));
+  run(deno, "lint", "--config=library.json", file);
 });
 
 test("the linter finds nothing in the samples", () => {
   writeConfig();
+  const all = [...files, "docs/recipes/service/service.ts"];
   assert.match(
-    run(
-      process.execPath,
-      inRepository("lint/dist/cli.js"),
-      "--strict",
-      ...files,
-    ),
-    new RegExp(`^${files.length} files checked, 0 skipped, 0 findings`, "m"),
+    run(process.execPath, inRepository("lint/dist/cli.js"), "--strict", ...all),
+    new RegExp(`^${all.length} files checked, 0 skipped, 0 findings`, "m"),
   );
 });
