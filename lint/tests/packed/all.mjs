@@ -2,6 +2,7 @@
 import "./node_checks.mjs";
 import "./command_checks.mjs";
 import "./deno_checks.mjs";
+import "./jsr_checks.mjs";
 import "./eslint_checks.mjs";
 import "./eslint_setup_checks.mjs";
 import "./migrate_checks.mjs";

@@ -1,0 +1,73 @@
+// The commands that the manual gives for Deno, with both packages on a stand-in for JSR.
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import {
+  bin,
+  ONE_MISTAKE,
+  placesOf,
+  project,
+  root,
+  run,
+  snapshotOf,
+} from "../support.mjs";
+import { files, inRegistry, newEnvironment } from "./registry.mjs";
+
+const manual = readFileSync(join(root, "docs/lint.md"), "utf8");
+const [, words] = /^deno (run .*jsr:@fallible\/lint)\b/m.exec(manual);
+const fromJsr = (entry) => [bin("deno"), ...(words + entry).split(" ")];
+
+const PROJECTS = {
+  "with an import map": {
+    "deno.json": { imports: { "@fallible/core": "jsr:@fallible/core@^0.1.0" } },
+  },
+  "beside a package.json": {
+    "deno.json": {},
+    "package.json": { dependencies: { "@fallible/core": "^0.1.0" } },
+  },
+};
+
+const env = newEnvironment();
+
+for (const [name, configs] of Object.entries(PROJECTS)) {
+  test(`the manual's command changes nothing ${name}, and takes a frozen lockfile`, async () => {
+    const app = project({ ...configs, "a.ts": ONE_MISTAKE });
+    const installing = await run(app, [bin("deno"), "install"], env);
+    assert.equal(installing.code, 0, installing.stderr);
+
+    for (const frozen of [false, true]) {
+      const config = { ...configs["deno.json"], lock: { frozen } };
+      writeFileSync(join(app, "deno.json"), JSON.stringify(config));
+      const before = snapshotOf(app);
+      const outcome = await run(app, fromJsr(""), env);
+      assert.deepEqual(placesOf(outcome), ["a.ts:2:3"], outcome.stderr);
+      assert.deepEqual(snapshotOf(app), before);
+    }
+    const migrating = await run(
+      app,
+      [...fromJsr("/migrate"), "--version"],
+      env,
+    );
+    assert.match(migrating.stdout, /\d+\.\d+\.\d+/, migrating.stderr);
+  });
+}
+
+test("Deno takes a version of today only with --min-dep-age=0", async (t) => {
+  const path = "/jsr/@fallible/core/meta.json";
+  const listing = files[path];
+  t.after(() => files[path] = listing);
+  const [latest] = Object.keys(JSON.parse(listing).versions);
+  const versions = { [latest]: { createdAt: new Date() } };
+  files[path] = JSON.stringify({ latest, versions });
+
+  const add = (...flags) =>
+    inRegistry(project({}), [
+      bin("deno"),
+      "add",
+      ...flags,
+      "jsr:@fallible/core",
+    ]);
+  assert.match((await add()).stderr, /only pre-release versions/);
+  assert.equal((await add("--min-dep-age=0")).code, 0);
+});
