@@ -180,6 +180,6 @@ typeOf(tryScope((scope: Scope<"down">) => {
   // deno-lint-ignore no-explicit-any
   type Any = any;
   const task = JSON.parse("");
-  typeOf(await retry(task)).is<Result<Any, Any>>();
-  typeOf(await tryTimeout(task, 1)).is<Result<Any, Any>>();
+  typeOf(retry(task)).is<Promise<Result<Any, Any>>>();
+  typeOf(tryTimeout(task, 1)).is<Promise<Result<Any, Any>>>();
 }
