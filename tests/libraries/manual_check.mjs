@@ -141,7 +141,6 @@ test("the samples compile", () => {
     deno,
     "check",
     "--no-lock",
-    "--no-config",
     ...WITH_STD,
     ...filesWhere(({ isForDeno }) => isForDeno),
   );
