@@ -26,13 +26,13 @@ jobs:
       matrix:
         stage:
           - lint-packed
-          - lint
-          - releases
-          - libraries
           - runtimes
+          - releases
+          - lint
+          - libraries
           - jsr
-          - hosts
           - deno
+          - hosts
           - package
           - static
     runs-on: ubuntu-latest
