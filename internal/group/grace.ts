@@ -51,10 +51,9 @@ export class Grace implements Watcher {
       onOver([...this.#allNotes(), ...lastNotes]);
     };
     const stopWatching = watch(this.#ms, this.#signal, (aborted) => {
-      if (aborted) finish();
-      else {finish({
-          text: `cleanup did not end within the grace of ${this.#ms} ms`,
-        });}
+      if (aborted) return finish();
+      const text = `cleanup did not end within the grace of ${this.#ms} ms`;
+      finish({ text });
     });
     // An endless grace has no timer that would hold the process.
     const letGo = this.#ms === Infinity ? keepAlive(this) : undefined;
