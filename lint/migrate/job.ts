@@ -134,7 +134,7 @@ export function callOf(callee: ts.Node): Call | undefined {
     : undefined;
 }
 
-export function isAwaited({ parent }: ts.Node): boolean {
+function isAwaited({ parent }: ts.Node): boolean {
   return ts.isParenthesizedExpression(parent)
     ? isAwaited(parent)
     : ts.isAwaitExpression(parent);

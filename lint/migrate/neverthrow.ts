@@ -29,7 +29,7 @@ export function isTheirSpecifier(specifier: string): boolean {
 
 const theirFiles = new Map<string, boolean>();
 
-export function isTheirFile({ fileName }: ts.SourceFile): boolean {
+function isTheirFile({ fileName }: ts.SourceFile): boolean {
   if (!theirFiles.has(fileName)) {
     // The module at a URL has that URL, escaped, as its name.
     const url = /\/(https?%3A[^/]+)$/.exec(fileName)?.[1];
