@@ -7,6 +7,7 @@ import {
   isCompilerDeath,
   nativeVersionAt,
 } from "../compilers/native.ts";
+import { isJavaScriptFile } from "../projects/files.ts";
 import type { Load } from "../projects/loading.ts";
 import { CannotCheck, type Config, type Project } from "../projects/project.ts";
 
@@ -15,7 +16,7 @@ import { CannotCheck, type Config, type Project } from "../projects/project.ts";
  * `function()`, and reads those as `any`. A tool's config file holds no Results.
  */
 function needsBundled(path: string): boolean {
-  return /\.[cm]?jsx?$/.test(path) && !/^\.|\.config\./.test(basename(path));
+  return isJavaScriptFile(path) && !/^\.|\.config\./.test(basename(path));
 }
 
 export class CompilerChoice {

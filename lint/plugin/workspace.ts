@@ -5,7 +5,12 @@ import type { Compilation } from "../compilers/compiler.ts";
 import { inProcess } from "../compilers/in_process.ts";
 import ts from "../libraries/typescript.ts";
 import { ConfigFinder } from "../projects/configs.ts";
-import { foldersUpFrom, isSourceFile, isWithin } from "../projects/files.ts";
+import {
+  foldersUpFrom,
+  isJavaScriptFile,
+  isSourceFile,
+  isWithin,
+} from "../projects/files.ts";
 import { CannotCheck, type Config, type Recipe } from "../projects/project.ts";
 import { DenoProject } from "./deno_project.ts";
 import { Disk } from "./disk.ts";
@@ -46,7 +51,6 @@ const MAX_SLOTS = 24;
 /** In a run over many files, looking for changes takes at most one part in this many of the time. */
 const WORK_PER_REFRESH = 50;
 
-const isJavaScript = (path: string) => /\.[cm]?jsx?$/.test(path);
 const newFinder = () => new ConfigFinder(() => {}, { needsDeno: false });
 
 export class Workspace {
@@ -153,7 +157,8 @@ export class Workspace {
 
   /** The linter is likely to ask for the other unlisted files next, and each would need a new program. */
   #addWithItsLike(path: string, { config, added }: Slot): void {
-    const isAlike = (file: string) => isJavaScript(file) === isJavaScript(path);
+    const isAlike = (file: string) =>
+      isJavaScriptFile(file) === isJavaScriptFile(path);
     added.add(path);
     for (const file of filesNear(path, config, this.#disk)) {
       if (isAlike(file) && this.#ownerOf(file) === config) added.add(file);

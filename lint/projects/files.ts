@@ -13,6 +13,10 @@ export function isSourceFile(path: string): boolean {
   return /\.([cm]?[jt]s|[jt]sx)$/.test(path) && !isDeclarationFile(path);
 }
 
+export function isJavaScriptFile(path: string): boolean {
+  return /\.[cm]?jsx?$/.test(path);
+}
+
 /** These hold code that only their framework's parser can get at. */
 export function isComponentFile(path: string): boolean {
   return /\.(vue|svelte|astro)$/.test(path);

@@ -2,6 +2,7 @@
 import { dirname, resolve } from "node:path";
 import ts from "../libraries/typescript.ts";
 import { inProcess } from "../compilers/in_process.ts";
+import { isJavaScriptFile } from "./files.ts";
 import { treeTest } from "./glob.ts";
 import { createHost } from "./host.ts";
 import {
@@ -115,7 +116,7 @@ function configOf(folder: string, parsed: Parsed, definedIn: string[]): Config {
 
   function optionsForScripts({ files }: Selection): ts.CompilerOptions {
     const hasOtherScript = files.some((file) =>
-      !listed.has(file) && /\.[cm]?jsx?$/.test(file)
+      !listed.has(file) && isJavaScriptFile(file)
     );
     return hasOtherScript ? { allowJs: true } : {};
   }
