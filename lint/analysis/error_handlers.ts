@@ -6,6 +6,7 @@ import { calleeOf, functionOf } from "./names.ts";
 import { errorsOf, hasAll, settledMembers } from "./result_shape.ts";
 import {
   coreOf,
+  isComma,
   isInlineFunction,
   isNamed,
   nodesIn,
@@ -58,11 +59,6 @@ export function returnsBesideLogged(
     !passesOn(context, node, name.text) || !followsCall(context, node, fn)
   );
   return others.length < returned.length ? others : undefined;
-}
-
-function isComma({ ts }: Context, node: TS.Node): node is TS.BinaryExpression {
-  return ts.isBinaryExpression(node) &&
-    node.operatorToken.kind === ts.SyntaxKind.CommaToken;
 }
 
 /** Whether `node` is the variable `error`, bare or in an `Err`. */

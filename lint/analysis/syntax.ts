@@ -18,6 +18,15 @@ export function coreOf(context: Context, node: TS.Expression): TS.Expression {
     : node;
 }
 
+/** Whether `node` is two expressions with a comma between them. */
+export function isComma(
+  { ts }: Context,
+  node: TS.Node,
+): node is TS.BinaryExpression {
+  return ts.isBinaryExpression(node) &&
+    node.operatorToken.kind === ts.SyntaxKind.CommaToken;
+}
+
 export interface MethodCall {
   readonly receiver: TS.Expression;
   readonly name: string;

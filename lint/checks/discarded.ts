@@ -7,6 +7,7 @@ import { canFail, nestsFailure, valuesOf } from "../analysis/result_shape.ts";
 import {
   functionAround,
   ignoresArguments,
+  isComma,
   methodCallOf,
 } from "../analysis/syntax.ts";
 import { wrappedFinding } from "../analysis/wrapping.ts";
@@ -22,9 +23,7 @@ function droppedBy(context: Context, node: TS.Node): (TS.Node | undefined)[] {
   }
   if (ts.isExpressionStatement(node)) return [node.expression];
   if (ts.isForStatement(node)) return [node.initializer, node.incrementor];
-  const isComma = ts.isBinaryExpression(node) &&
-    node.operatorToken.kind === ts.SyntaxKind.CommaToken;
-  return isComma ? [node.left] : [];
+  return isComma(context, node) ? [node.left] : [];
 }
 
 export function checkDiscarded(context: Context, node: TS.Node): Finding[] {
