@@ -37,7 +37,7 @@ export const isVariant = ofType((context, member) =>
 );
 
 /** Whether a member of a union is a `Some` or a `None`. */
-export const isOptionVariant = ofType((context, member) =>
+const isOptionVariant = ofType((context, member) =>
   hasAll(context, member, OPTION_METHODS)
 );
 
@@ -55,6 +55,11 @@ export function isOurs(context: Context, type: Type): boolean {
       hasAll(context, member, names)
     )
   );
+}
+
+/** Whether `type` may be a promise, or anything else that can be awaited. */
+export function mayBePromise({ types }: Context, type: Type): boolean {
+  return types.membersOf(type).some((member) => types.has(member, "then"));
 }
 
 /** The members of `type` once it has been awaited. */

@@ -1,7 +1,7 @@
 // The suggestions that write a whole expression anew.
 import type TS from "typescript";
 import type { Context } from "../analysis/context.ts";
-import { isOptionVariant, isOurs } from "../analysis/result_shape.ts";
+import { isOption, isOurs, mayBePromise } from "../analysis/result_shape.ts";
 import {
   type SignalSlot,
   signalSlotOf,
@@ -20,10 +20,8 @@ export function withoutNullTest(
   option: TS.Node,
 ): Rewrite | undefined {
   const { ts, types } = context;
-  const isOption = types.membersOf(types.typeAt(option)).every((member) =>
-    isOptionVariant(context, member)
-  );
-  if (!isOption) return undefined;
+  const type = types.typeAt(option);
+  if (!isOption(context, type) || mayBePromise(context, type)) return undefined;
   const { operatorToken, right } = option.parent as TS.BinaryExpression;
   const subject = ts.isLeftHandSideExpression(option)
     ? option.getText()
@@ -78,19 +76,20 @@ export function withSignalPassed(
 
 function insertionFor(
   { ts }: Context,
-  { call, index, isOption }: SignalSlot,
+  slot: SignalSlot,
   name: string,
 ): { at: number; text: string } | undefined {
+  const { call, index } = slot;
   const option = name === "signal" ? name : `signal: ${name}`;
   const { arguments: args } = call;
   if (index === args.length && !args.some(ts.isSpreadElement)) {
-    const text = isOption ? `{ ${option} }` : name;
+    const text = slot.isOption ? `{ ${option} }` : name;
     return index === 0
       ? { at: args.pos, text }
       : { at: args[index - 1]!.end, text: `, ${text}` };
   }
   const options = args[index];
-  if (!isOption || !options || !ts.isObjectLiteralExpression(options)) {
+  if (!slot.isOption || !options || !ts.isObjectLiteralExpression(options)) {
     return undefined;
   }
   // A spread may hold a signal of its own.

@@ -3,6 +3,7 @@ import type TS from "typescript";
 import type { Context, Finding } from "../analysis/context.ts";
 import { calleeOf } from "../analysis/names.ts";
 import { isAlwaysOurs } from "../analysis/presence.ts";
+import { mayBePromise } from "../analysis/result_shape.ts";
 import {
   coreOf,
   functionAround,
@@ -213,9 +214,7 @@ function appending(
     after: string,
   ) => [{ id, edits: [{ node: target, before, after }] }];
   const isBare = ts.isLeftHandSideExpression(target);
-  const isPending = types.membersOf(types.typeAt(target)).some((each) =>
-    types.has(each, "then")
-  );
+  const isPending = mayBePromise(context, types.typeAt(target));
   if (isPending && (id !== "addFlatten" || isPlainPromise(context, target))) {
     if (canAwait(context, target)) return around("(await ", ")" + member);
     return id === "addFlatten" && isBare

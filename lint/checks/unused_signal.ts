@@ -3,6 +3,7 @@ import type TS from "typescript";
 import type { Context, Finding } from "../analysis/context.ts";
 import { calleeOf, usesOf } from "../analysis/names.ts";
 import { MAKERS } from "../analysis/our_calls.ts";
+import { mayBePromise } from "../analysis/result_shape.ts";
 import { isSignal, signalSlotOf, signalSlotsIn } from "../analysis/signals.ts";
 import {
   coreOf,
@@ -84,9 +85,6 @@ function cancelsAfterMs(
 
 /** Whether `call` gives a promise, and could have been given a signal. */
 function isCancellable(context: Context, call: TS.CallExpression): boolean {
-  const { types } = context;
-  return types.membersOf(types.typeAt(call)).some((member) =>
-    types.has(member, "then")
-  ) &&
+  return mayBePromise(context, context.types.typeAt(call)) &&
     signalSlotOf(context, call) !== undefined;
 }
