@@ -5,7 +5,7 @@ import type { Context } from "./context.ts";
 import { calleeOf } from "./names.ts";
 import { BLOCKS, CATCHERS } from "./our_calls.ts";
 import { hasAll } from "./result_shape.ts";
-import { type InlineFunction, withWrappers } from "./syntax.ts";
+import { type InlineFunction, nodesIn, withWrappers } from "./syntax.ts";
 
 /** These run their callback as a part of the same work. A listener, say, may be meant to outlive it. */
 const RUN_CALLBACK = [
@@ -75,14 +75,11 @@ export function signalSlotsIn(
   task: InlineFunction,
 ): SignalSlot[] {
   const { ts } = context;
-  const nodes: TS.Node[] = [task.body];
-  for (const node of nodes) {
-    if (ts.isFunctionLike(node) && !runsInPlace(context, node)) continue;
-    ts.forEachChild(node, (child) => void nodes.push(child));
-  }
-  return nodes.filter(ts.isCallExpression).flatMap((call) =>
-    signalSlotOf(context, call) ?? []
-  );
+  const runsApart = (node: TS.Node) =>
+    ts.isFunctionLike(node) && !runsInPlace(context, node);
+  return nodesIn(context, task.body, runsApart)
+    .filter(ts.isCallExpression)
+    .flatMap((call) => signalSlotOf(context, call) ?? []);
 }
 
 function runsInPlace(context: Context, fn: TS.Node): boolean {

@@ -89,10 +89,18 @@ export function returnsOf(
   return returned;
 }
 
-/** All the nodes in `root`, outer ones first. It does not recurse, since generated code can nest very deeply. */
-export function nodesIn({ ts }: Context, root: TS.Node): TS.Node[] {
+/**
+ * The nodes in `root`, outer ones first, apart from what is inside a node that `isClosed`.
+ * It does not recurse, since generated code can nest very deeply.
+ */
+export function nodesIn(
+  { ts }: Context,
+  root: TS.Node,
+  isClosed?: (node: TS.Node) => boolean,
+): TS.Node[] {
   const nodes = [root];
   for (const node of nodes) {
+    if (isClosed?.(node)) continue;
     ts.forEachChild(node, (child) => void nodes.push(child));
   }
   return nodes;
