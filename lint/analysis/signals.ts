@@ -53,6 +53,11 @@ export function isSignal(context: Context, member: Type): boolean {
   return hasAll(context, member, ["aborted", "addEventListener"]);
 }
 
+/** Whether `member` is the options of one of our calls that wait. */
+export function isOurOptions({ types }: Context, member: Type): boolean {
+  return types.has(member, "keepSignal");
+}
+
 /** A `Request` has a `signal` too. That of an option may be left out, or is written at the call. */
 function hasSignalOption(
   context: Context,
@@ -63,7 +68,7 @@ function hasSignalOption(
   const signal = types.propertyOf(member, "signal");
   if (!signal) return false;
   // One overload of our own calls has it as `undefined`.
-  if (types.has(member, "keepSignal")) return true;
+  if (isOurOptions(context, member)) return true;
   const members = types.membersOf(signal);
   return members.some((each) => isSignal(context, each)) &&
     (isWritten || members.some((each) => types.kindOf(each) === "nothing"));

@@ -4,7 +4,12 @@ import type { Context, Finding } from "../analysis/context.ts";
 import { calleeOf, usesOf } from "../analysis/names.ts";
 import { MAKERS } from "../analysis/our_calls.ts";
 import { mayBePromise } from "../analysis/result_shape.ts";
-import { isSignal, signalSlotOf, signalSlotsIn } from "../analysis/signals.ts";
+import {
+  isOurOptions,
+  isSignal,
+  signalSlotOf,
+  signalSlotsIn,
+} from "../analysis/signals.ts";
 import {
   coreOf,
   type InlineFunction,
@@ -67,7 +72,7 @@ function cancelsAfterMs(
   const last = types.signatureAt(call)?.parameters.at(-1);
   const isOwn = !!last &&
     types.membersOf(types.typeAt(last)).some((member) =>
-      types.has(member, "keepSignal")
+      isOurOptions(context, member)
     );
   const given = options ? types.membersOf(types.typeAt(options)) : [];
   if (!isOwn || given.some((member) => types.has(member, "onLate"))) {
