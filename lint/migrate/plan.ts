@@ -35,8 +35,8 @@ import { applied, type Edit, lineAfter } from "./edits.ts";
 import type { Setting } from "./job.ts";
 import { isTheirs, isTheirSpecifier } from "./neverthrow.ts";
 import {
+  importsNeverthrow,
   isBuiltWithNeverthrow,
-  lineOfImport,
   notesOnSkipped,
 } from "./skipped.ts";
 
@@ -165,7 +165,7 @@ function isTestFile(file: string, { folder }: Config): boolean {
 function belongsToProject({ file, status, config }: Entry): boolean {
   const isWanted = status === "not included" ||
     status === "excluded" && isTestFile(file, config);
-  return isWanted && (mayHoldResults(file, config) || lineOfImport(file) > 0);
+  return isWanted && (mayHoldResults(file, config) || importsNeverthrow(file));
 }
 
 /** Without neverthrow's types, nothing could be told from anything else. */

@@ -8,28 +8,27 @@ import { METHODS } from "./methods.ts";
 
 const IMPORT = /["'](npm:|https?:\/\/[^"']*\/)?neverthrow["'@/]/;
 
-/** The line on which `file` imports neverthrow, or 0. */
-export function lineOfImport(file: string): number {
-  const text = readFileSync(file, "utf8");
-  return IMPORT.test(text) ? lineAfter(text, [], text.search(IMPORT)) : 0;
+export function importsNeverthrow(file: string): boolean {
+  return IMPORT.test(readFileSync(file, "utf8"));
 }
 
 /** A hidden folder holds a tool's cache, which needs no rebuild. */
 export function isBuiltWithNeverthrow(file: string): boolean {
   return /\.[cm]?[jt]s$/.test(file) && !/(^|[\\/])\.\w/.test(shown(file)) &&
-    lineOfImport(file) > 0;
+    importsNeverthrow(file);
 }
 
 export function notesOnSkipped(
   file: string,
 ): { file: string; line: number; message: string }[] {
-  const line = lineOfImport(file);
-  if (line > 0) {
+  const text = readFileSync(file, "utf8");
+  const importAt = text.search(IMPORT);
+  if (importAt >= 0) {
     const message =
       "This file was skipped, and still uses neverthrow. Name it as a path, or convert it by hand if it is a component.";
-    return [{ file, line, message }];
+    return [{ file, line: lineAfter(text, [], importAt), message }];
   }
-  const text = isComponentFile(file) ? readFileSync(file, "utf8") : "";
+  if (!isComponentFile(file)) return [];
   return [...text.matchAll(/\.(\w+)\s*[(<]/g)]
     .filter(({ 1: name = "", index }) =>
       name === "match"
