@@ -132,7 +132,8 @@ export function matchError<
       Keys,
       Key,
       // With no declared type to keep, `Anything` would leak into a generic call's result.
-      Wanted | ([Wanted] extends [never] ? unknown : Anything)
+      // A handler with no `return` gives `undefined` only if that type is written here.
+      Wanted | undefined | ([Wanted] extends [never] ? unknown : Anything)
     >,
   key?: Key,
 ):
