@@ -34,11 +34,12 @@ export type FieldsWithoutNameMessageOrStack = object & {
 };
 
 /** What {@linkcode defineError} gives. With no required field, it needs no argument. */
-export type ErrorClass<Name extends string, Fields> = new (
-  ...args: Partial<Fields> extends Fields
-    ? [fields?: Fields & { cause?: unknown }]
-    : [fields: Fields & { cause?: unknown }]
-) => NamedError<Name> & Readonly<Fields>;
+export type ErrorClass<Name extends string, Fields = Record<never, never>> =
+  new (
+    ...args: Partial<Fields> extends Fields
+      ? [fields?: Fields & { cause?: unknown }]
+      : [fields: Fields & { cause?: unknown }]
+  ) => NamedError<Name> & Readonly<Fields>;
 
 /**
  * The constructor that `Error` has. A class gets it too, unless it has a

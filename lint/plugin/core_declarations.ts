@@ -93,7 +93,7 @@ export type FieldsWithoutNameMessageOrStack = object & {
     message?: ReservedField;
     stack?: ReservedField;
 };
-export type ErrorClass<Name extends string, Fields> = new (...args: Partial<Fields> extends Fields ? [fields?: Fields & {
+export type ErrorClass<Name extends string, Fields = Record<never, never>> = new (...args: Partial<Fields> extends Fields ? [fields?: Fields & {
     cause?: unknown;
 }] : [fields: Fields & {
     cause?: unknown;
@@ -243,7 +243,7 @@ export type ErrorHandlers<E, Keys extends PropertyKey, Key extends PropertyKey =
     [K in Keys | RequiredHandlers<E, Keys, Key>]: K extends "_" ? (error: ErrorsBesides<E, AsText<Keys>, Key>) => Answer : AsText<K> extends ErrorName<E, Key> ? (error: ErrorNamed<E, AsText<K>, Key>) => Answer : [UntaggedErrors<E, Key>] extends [never] ? never : (error: WithTag<UntaggedErrors<E, Key>, K, Key>) => Answer;
 };
 export type RequiredHandlers<E, Keys, Key extends PropertyKey = "name"> = "_" extends Keys ? never : [UntaggedErrors<E, Key>] extends [never] ? ErrorName<E, Key> : \`_, since an error's \${Key & string} is not a literal type (see defineError)\`;
-export declare function matchError<E, Keys extends PropertyKey, Handlers, Key extends PropertyKey = "name", Wanted = never, Trigger = unknown>(error: E, handlers: Handlers & ErrorHandlers<E, Keys, Key, Wanted | ([Wanted] extends [never] ? unknown : Anything)>, key?: Key): (Handlers[keyof Handlers] extends infer F ? F extends (error: never) => infer R ? R : never : never) & Expecting<Wanted, Trigger>;
+export declare function matchError<E, Keys extends PropertyKey, Handlers, Key extends PropertyKey = "name", Wanted = never, Trigger = unknown>(error: E, handlers: Handlers & ErrorHandlers<E, Keys, Key, Wanted | undefined | ([Wanted] extends [never] ? unknown : Anything)>, key?: Key): (Handlers[keyof Handlers] extends infer F ? F extends (error: never) => infer R ? R : never : never) & Expecting<Wanted, Trigger>;
 `,
   "mod.d.ts": `export * from "./result.ts";
 export * from "./option.ts";

@@ -3,6 +3,7 @@ import {
   attemptFn,
   defineError,
   err,
+  type ErrorClass,
   matchError,
   ok,
   type Result,
@@ -104,3 +105,9 @@ export function wrapped<A extends unknown[], T>(
   typeOf(validateAsync(schema, null)).is<Later<T, ValidationError>>();
   return [now, then];
 }
+
+// An exported error with no fields needs no second type argument.
+const IoBase: ErrorClass<"Io"> = defineError("Io");
+class Io extends IoBase {}
+typeOf(new Io().name).is<"Io">();
+typeOf(new Io({ cause: 1 }).name).is<"Io">();
