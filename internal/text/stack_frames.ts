@@ -111,10 +111,20 @@ export function withoutStack<E extends Error>(make: () => E): E {
   // Not an assignment, which would throw where `Error` is frozen.
   Reflect.set(Error, "stackTraceLimit", 0);
   try {
-    return make();
+    return withHeaderAsStack(make());
   } finally {
     Reflect.set(Error, "stackTraceLimit", limit);
   }
+}
+
+/** Under a limit of 0, V8 gives an error a stack with no frames, but Bun gives it none. */
+function withHeaderAsStack<E extends Error>(error: E): E {
+  if (Object.hasOwn(error, "stack")) return error;
+  return Object.defineProperty(error, "stack", {
+    value: String(error),
+    writable: true,
+    configurable: true,
+  });
 }
 
 /** Gives `error` the stack of whoever called `entry`, which is not async and is running. */

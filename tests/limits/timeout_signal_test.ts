@@ -226,3 +226,15 @@ Deno.test("any order of finish, limit and abort has one outcome and leaves nothi
     { seed: 4, numRuns: 150 },
   );
 });
+
+Deno.test("a task finds a stack on its signal's reason, at a timeout and at an abort", async () => {
+  const stacks: unknown[] = [];
+  function task(signal: AbortSignal) {
+    signal.onabort = () => stacks.push(signal.reason.stack);
+    return hang();
+  }
+  const timedOut = await withTimeout(task, 1);
+  await withTimeout(task, deadlineSignal(1));
+  assertEquals(stacks.map((stack) => typeof stack), ["string", "string"]);
+  assert(!Object.keys(timedOut.unwrapErr()).includes("stack"));
+});
