@@ -56,7 +56,7 @@ async function* readEach(
 ): AsyncGenerator<Result<unknown, unknown>, void, undefined> {
   /** What the consumer throws in at a `yield` is no failure of the source. */
   let isReading = true;
-  let failure: { thrown: unknown } | undefined;
+  let failure: { error: unknown } | undefined;
   try {
     for (let item = await reader.first(); item; item = await reader.next()) {
       isReading = false;
@@ -66,13 +66,13 @@ async function* readEach(
   } catch (thrown) {
     const isBug = passesThrough(thrown) || reader.isRefusal(thrown);
     if (isBug || !isReading) throw thrown;
-    failure = { thrown };
+    // The mapper may read a response's body, so it runs before the source's signal aborts.
+    const error = mapError
+      ? await callUser(readEach, mapError, thrown)
+      : thrown;
+    failure = { error };
   } finally {
     await reader.finish();
   }
-  if (!failure) return;
-  const error = mapError
-    ? await callUser(readEach, mapError, failure.thrown)
-    : failure.thrown;
-  yield errWith(error, traceOrigin?.(readEach));
+  if (failure) yield errWith(failure.error, traceOrigin?.(readEach));
 }

@@ -11,10 +11,12 @@ import {
   Panic,
   panic,
   streamMap,
+  traceOf,
+  trackOrigins,
   tryMap,
   withRollback,
 } from "../../mod.ts";
-import { tempDir } from "../support/runtime.ts";
+import { runtime, tempDir } from "../support/runtime.ts";
 import { serve } from "../support/server.ts";
 import { drain, hang } from "../support/tasks.ts";
 import { unreachable, wrong } from "../support/values.ts";
@@ -71,6 +73,60 @@ Deno.test("a failure to open is an Err, and the mapper may be async or left out"
   assertEquals(await drain(attemptEach(() => Promise.reject(undefined))), [
     "Err(undefined)",
   ]);
+});
+
+Deno.test("the mapper can read a failed response, whose signal aborts afterwards", async () => {
+  let sendBody!: () => void;
+  await using server = await serve((_, response) => {
+    response.writeHead(429).write("slow ");
+    sendBody = () => response.end("down");
+  });
+  let own: AbortSignal | undefined;
+  async function open(signal: AbortSignal): Promise<string[]> {
+    own = signal;
+    throw await fetch(server.url, { signal });
+  }
+  function readBody(response: unknown) {
+    sendBody();
+    return (response as Response).text();
+  }
+  assertEquals(await drain(attemptEach(open, readBody)), ['Err("slow down")']);
+  assert(own?.aborted);
+});
+
+Deno.test("the source's signal aborts if the mapper throws, or the consumer leaves during it", async () => {
+  let own: AbortSignal | undefined;
+  function open(signal: AbortSignal) {
+    own = signal;
+    return Promise.reject(1);
+  }
+  await assertRejects(
+    () => drain(attemptEach(open, () => panic("bug"))),
+    Panic,
+  );
+  assert(own?.aborted);
+
+  const items = attemptEach(open, () =>
+    new Promise((resolve) => {
+      own!.onabort = () => resolve("left");
+      void items.return();
+    })) as AsyncGenerator<unknown, void>;
+  assertEquals((await items.next()).value, err("left"));
+});
+
+Deno.test("the Err records an origin", async () => {
+  // Bun's stack traces stop at an async generator.
+  if (runtime === "bun") return;
+  trackOrigins(true);
+  try {
+    for await (const result of attemptEach(unreachable)) {
+      assert(traceOf(result).origin?.file.endsWith("attempt_each_test.ts"));
+      return;
+    }
+    unreachable();
+  } finally {
+    trackOrigins(false);
+  }
 });
 
 Deno.test("a bug passes through, and so does a rollback", async () => {
