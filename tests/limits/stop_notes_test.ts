@@ -88,6 +88,21 @@ Deno.test("the note passes through every call of ours, and reaches each", async 
   assertEquals(await notesOf(() => tryTimeout(deep, 50)), [NOTE]);
 });
 
+Deno.test("a retry whose signal has aborted by its first failure still passes the note up", async () => {
+  const controller = new AbortController();
+  const failsAndAborts: Task = (signal) =>
+    retry(() => {
+      const failure = Promise.resolve(err("busy"));
+      // Late enough for the attempt to end, and too early for the retry to listen.
+      void failure.then(() => {}).then(() => controller.abort());
+      return failure;
+    }, { delay: 100, signal });
+  const notes = await notesOf(() =>
+    tryTimeout(failsAndAborts, 50, { signal: controller.signal, grace: 10 })
+  );
+  assertEquals(notes.filter((note) => !note.startsWith("cleanup")), [NOTE]);
+});
+
 Deno.test("the note keeps its failure", async () => {
   using time = new FakeTime();
   const error = new Error("offline", { cause: "other side closed" });
