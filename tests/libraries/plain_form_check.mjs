@@ -6,11 +6,13 @@ import {
   fromPlain,
   ok,
   report,
+  some,
   toError,
   toPlain,
   validate,
   validateAsync,
 } from "@fallible/core";
+import * as devalue from "devalue";
 import * as yup from "yup";
 import { clientErrors, TOKEN } from "./support.mjs";
 
@@ -55,6 +57,19 @@ test("a client's error is stored, sent and logged without its credentials", asyn
         }
       }
     });
+  }
+});
+
+test("devalue, which SvelteKit uses, refuses a Result and takes its plain form", () => {
+  const results = [
+    ok([ok(1), err("bad")]),
+    ok({ mail: some("a") }),
+    err({ name: "Db", cause: new Error("gone") }),
+  ];
+  for (const result of results) {
+    assert.throws(() => devalue.stringify(result), /non-POJO/);
+    const sent = devalue.parse(devalue.stringify(toPlain(result)));
+    assert.equal(report(fromPlain(sent).unwrap()), report(result));
   }
 });
 

@@ -1,7 +1,7 @@
 // Prints what React's server renderer makes of Results. It needs the condition
 // `react-server`, and so a process of its own.
 import { text } from "node:stream/consumers";
-import { err, ok, okAsync, toPlain } from "@fallible/core";
+import { err, ok, okAsync, some, toPlain } from "@fallible/core";
 import { createElement } from "react";
 import {
   registerClientReference,
@@ -19,6 +19,15 @@ const models = {
   action: Promise.resolve(err("declined")),
   chain: okAsync(1),
   plain: createElement(Client, { result: toPlain(ok(1)) }),
+  "plain, with a list": createElement(Client, {
+    result: toPlain(ok([ok(1), err("bad")])),
+  }),
+  "plain, with an Option": createElement(Client, {
+    result: toPlain(ok({ mail: some("a") })),
+  }),
+  "plain, with a cause": Promise.resolve(
+    toPlain(err({ name: "Db", cause: new Error("gone") })),
+  ),
   "between server components": createElement(Server, { result: ok("text") }),
 };
 

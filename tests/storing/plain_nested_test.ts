@@ -31,7 +31,7 @@ import {
   TOKEN,
   zodError,
 } from "../support/real_errors.ts";
-import { unreachable } from "../support/values.ts";
+import { panicOf, unreachable } from "../support/values.ts";
 
 const json = (value: unknown) => JSON.parse(JSON.stringify(value));
 
@@ -127,6 +127,51 @@ Deno.test("any nesting round-trips, and an older reader loses nothing", () => {
     }),
     { seed: 12, numRuns: 200 },
   );
+});
+
+/** The objects in `value` that a class has made. */
+function instancesIn(value: unknown): unknown[] {
+  if (typeof value === "function") return [value];
+  if (typeof value !== "object" || value === null) return [];
+  const isPlain = [Object.prototype, Array.prototype]
+    .includes(Object.getPrototypeOf(value));
+  return isPlain ? Object.values(value).flatMap(instancesIn) : [value];
+}
+
+Deno.test("a node's value is plain data, with the JSON of the original", async () => {
+  const odd = Object.assign(new Error("odd", { cause: err(1) }), {
+    retry: unreachable,
+    name: "Odd",
+    tried: [none()],
+  });
+  Object.defineProperty(odd, "at", {
+    enumerable: true,
+    get: () => new Date(0),
+  });
+  const payloads = [
+    [ok(1), err("bad"), ok(undefined)],
+    { mail: some("a"), phone: none() },
+    { name: "Db", cause: new Error("gone") },
+    [odd, httpError(), suppressedError(), await missingFile()],
+    [panicOf(() => err(1).context("loading").unwrap()), new TimeoutError()],
+    {
+      price: ok(2),
+      get doubled() {
+        return this.price.unwrap() * 2;
+      },
+    },
+  ];
+  for (const payload of payloads) {
+    const plain = toPlain(ok(payload));
+    assertEquals(instancesIn(plain), []);
+    for (const sent of [plain, structuredClone(plain)]) {
+      assertEquals(
+        JSON.stringify(Object(sent).payload.value),
+        JSON.stringify(payload),
+      );
+    }
+  }
+  assertEquals(instancesIn(toPlain(ok([hidingError(), ok(1)]))), []);
 });
 
 Deno.test("an older reader gets what a toJSON allows", () => {
