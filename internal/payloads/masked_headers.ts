@@ -30,12 +30,15 @@ export function maskIfHeaders(
   return copies.get(value);
 }
 
+/** Whether the `headers` field of `part` itself has a credential. */
+export function hasCredentialHeaders(part: object, memory: Memory): boolean {
+  const headers = dataFields(part, ["headers"])[0]?.[1];
+  return maskIfHeaders("headers", headers, memory) !== headers;
+}
+
 const CREDENTIALS: Search = {
-  isWanted(part, memory): boolean {
-    if (isError(part)) return false;
-    const headers = dataFields(part, ["headers"])[0]?.[1];
-    return maskIfHeaders("headers", headers, memory) !== headers;
-  },
+  isWanted: (part, memory) =>
+    !isError(part) && hasCredentialHeaders(part, memory),
   partsOf: dataPartsOf,
 };
 

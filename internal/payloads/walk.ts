@@ -3,10 +3,16 @@
 // A payload may be wide, deep, shared or cyclic. Each call of `toPlain` or `toError`
 // has one `Memory`, so that it asks no question twice of the same object.
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
-import { dataFields } from "../text/error_fields.ts";
+import { dataFields, hasToJson } from "../text/error_fields.ts";
 
 export class Memory {
   readonly #answers = new Map<object, Map<object, unknown>>();
+  /** How many entries of a Map or a Set are searched. */
+  readonly maxEntries: number;
+
+  constructor({ maxEntries = Infinity } = {}) {
+    this.maxEntries = maxEntries;
+  }
 
   /** What is known so far for `question`, which is any constant that stands for it. */
   answersTo<Answer>(question: object): Map<object, Answer> {
@@ -19,7 +25,7 @@ export class Memory {
 export interface Search {
   isWanted(part: object, memory: Memory): boolean;
   /** Where to go on looking. By default, that is {@linkcode partsOf}. */
-  partsOf?(part: object): object[];
+  partsOf?(part: object, memory: Memory): object[];
 }
 
 /** Whether `root` is or holds what `search` wants. */
@@ -33,7 +39,7 @@ export function holds(root: object, search: Search, memory: Memory): boolean {
   for (const part of holders.keys()) {
     if (answers.get(part) ?? search.isWanted(part, memory)) found.add(part);
     else if (!answers.has(part)) {
-      for (const inner of (search.partsOf ?? partsOf)(part)) {
+      for (const inner of (search.partsOf ?? partsOf)(part, memory)) {
         if (holders.has(inner)) holders.get(inner)!.push(part);
         else holders.set(inner, [part]);
       }
@@ -49,22 +55,47 @@ export function holds(root: object, search: Search, memory: Memory): boolean {
 
 /** The objects and functions directly in `holder`, the `cause` of an error included. */
 export function partsOf(holder: object): object[] {
+  return valuesIn(holder).filter(isPart);
+}
+
+/** The values of the own properties of `holder`. */
+export function valuesIn(holder: object): unknown[] {
   if (ArrayBuffer.isView(holder)) return [];
-  if (Array.isArray(holder)) return Object.values(holder).filter(isPart);
+  if (Array.isArray(holder)) return Object.values(holder);
   const keys = isError(holder)
     ? Object.getOwnPropertyNames(holder)
     : Object.keys(holder);
-  return dataFields(holder, keys).map(([, inner]) => inner).filter(isPart);
+  return dataFields(holder, keys).map(([, inner]) => inner);
 }
 
 /** As {@linkcode partsOf}, but it looks into Maps and Sets, and not into errors. */
-export function dataPartsOf(holder: object): object[] {
+export function dataPartsOf(holder: object, memory: Memory): object[] {
   // An error is converted, and then has its own fields looked through.
   if (isError(holder)) return [];
-  const tag = tagOf(holder);
-  if (tag === "Set") return [...holder as Set<unknown>].filter(isPart);
-  if (tag !== "Map") return partsOf(holder);
-  return [...holder as Map<unknown, unknown>].flat().filter(isPart);
+  return isCollection(holder)
+    ? searchedItemsOf(holder, memory).filter(isPart)
+    : partsOf(holder);
+}
+
+export type Collection = Map<unknown, unknown> | Set<unknown>;
+
+export function isCollection(object: object): object is Collection {
+  const tag = tagOf(object);
+  return tag === "Map" || tag === "Set";
+}
+
+/** The items of a Set, or the keys and values of a Map, as far as they are searched. */
+export function searchedItemsOf(
+  collection: Collection,
+  memory: Memory,
+): unknown[] {
+  // A `toJSON` may write every entry.
+  const limit = hasToJson(collection) ? Infinity : memory.maxEntries;
+  const entries: unknown[] = [];
+  for (const entry of collection) {
+    if (entries.push(entry) >= limit) break;
+  }
+  return tagOf(collection) === "Map" ? entries.flat() : entries;
 }
 
 export function isPart(value: unknown): value is object {

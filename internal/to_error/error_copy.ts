@@ -25,7 +25,8 @@ import {
   unwrapFailure,
 } from "./failure_parts.ts";
 import { holdsCredentials, maskIfHeaders } from "../payloads/masked_headers.ts";
-import { Memory } from "../payloads/walk.ts";
+import { isCollection, Memory } from "../payloads/walk.ts";
+import { copyCollection, MAX_ENTRIES, needsCopy } from "./collection_copy.ts";
 
 export type ErrorCopy = Error & { readonly notes: readonly string[] };
 
@@ -55,7 +56,7 @@ export function convertFailure(failure: unknown, entry: Entry): ErrorCopy {
   const copying: Copying = {
     callerFrames: () => frames ??= framesBelow(userEntry(entry)),
     parents: [],
-    memory: new Memory(),
+    memory: new Memory({ maxEntries: MAX_ENTRIES }),
     errorsLeft: MAX_ERRORS,
   };
   const copy = () => copyFailure(failure, copying);
@@ -200,13 +201,10 @@ function copyObject(object: object, copying: Copying): unknown {
   }
   const { memory } = copying;
   const copyItem = (item: unknown) => copyValue(item, copying);
-  if (isCopiedCollection(object, memory)) {
-    return tagOf(object) === "Set"
-      ? new Set(Array.from(object as Set<unknown>, copyItem))
-      : new Map(Array.from(
-        object as Map<unknown, unknown>,
-        ([key, value]) => [copyItem(key), copyItem(value)],
-      ));
+  if (isCollection(object)) {
+    return needsCopy(object, memory)
+      ? copyCollection(object, copyItem)
+      : object;
   }
   if (!isCopiedRecord(object, memory)) return object;
   return Object.fromEntries(
@@ -214,12 +212,6 @@ function copyObject(object: object, copying: Copying): unknown {
       [key, value],
     ) => [key, maskIfHeaders(key, copyItem(value), memory)]),
   );
-}
-
-/** A Map or a Set with a `toJSON` stays as it is, since a copy would be logged as `{}`. */
-function isCopiedCollection(object: object, memory: Memory): boolean {
-  return ["Map", "Set"].includes(tagOf(object)) &&
-    (!hasToJson(object) || holdsCredentials(object, memory));
 }
 
 /** An instance of a class stays as it is, as in the plain form, unless it has credentials. */

@@ -1,0 +1,90 @@
+// Decides whether `toError` must copy a Map or a Set, and copies it.
+import { kindOf, variantOf } from "../base/brand.ts";
+import { quietly } from "../base/quietly.ts";
+import { isError, tagOf } from "../base/value_kinds.ts";
+import { dataFields, hasToJson } from "../text/error_fields.ts";
+import { maskPasswords } from "../text/url_password.ts";
+import { isClientPart, isRequestField } from "../payloads/client_parts.ts";
+import { isContainer } from "../payloads/container.ts";
+import {
+  hasCredentialHeaders,
+  holdsCredentials,
+} from "../payloads/masked_headers.ts";
+import {
+  type Collection,
+  dataPartsOf,
+  holds,
+  isCollection,
+  isPart,
+  type Memory,
+  type Search,
+  searchedItemsOf,
+  valuesIn,
+} from "../payloads/walk.ts";
+
+/**
+ * How many entries of a Map or a Set are searched, so that a failure which can reach a
+ * cache is cheap to convert. JSON shows no entry, and a console only the first 100.
+ */
+export const MAX_ENTRIES = 1000;
+
+const SECRET_OR_FAILURE: Search = {
+  isWanted: (part, memory) =>
+    isError(part) || kindOf(part) === "Err" || hasSecret(part, memory),
+  partsOf: (part, memory) => contentsOf(part, memory).filter(isPart),
+};
+
+/** What a copy turns into plain data, though it holds no secret. An instance is not copied. */
+const RESULT_OR_URL: Search = {
+  isWanted: (part) =>
+    ["Ok", "Some"].includes(variantOf(part) ?? "") || tagOf(part) === "URL",
+  partsOf: (part, memory) =>
+    isContainer(part) || isCollection(part) ? dataPartsOf(part, memory) : [],
+};
+
+/** Whether `collection` holds a secret to mask, or something to convert. */
+export function needsCopy(collection: Collection, memory: Memory): boolean {
+  // A copy loses the `toJSON` and is logged as `{}`, which only a credential is worth.
+  if (hasToJson(collection)) return holdsCredentials(collection, memory);
+  const has = (search: Search) => holds(collection, search, memory);
+  const isSmall = collection.size <= MAX_ENTRIES;
+  // If an entry cannot be read, the copy marks that one and keeps the others.
+  return quietly(() =>
+    has(SECRET_OR_FAILURE) || isSmall && has(RESULT_OR_URL)
+  ) ?? true;
+}
+
+/** A bare Map or Set with all the entries. Those that are searched go through `convert`. */
+export function copyCollection(
+  collection: Collection,
+  convert: (item: unknown) => unknown,
+): Collection {
+  const copyAt = (item: unknown, index: number) =>
+    index < MAX_ENTRIES ? convert(item) : item;
+  if (tagOf(collection) === "Set") {
+    return new Set(Array.from(collection as Set<unknown>, copyAt));
+  }
+  return new Map(Array.from(
+    collection as Map<unknown, unknown>,
+    ([key, value], index) => [copyAt(key, index), copyAt(value, index)],
+  ));
+}
+
+/** The fields of a collection count as well as its entries, since JSON writes them. */
+function contentsOf(part: object, memory: Memory): unknown[] {
+  const values = valuesIn(part);
+  return isCollection(part)
+    ? values.concat(searchedItemsOf(part, memory))
+    : values;
+}
+
+function hasSecret(part: object, memory: Memory): boolean {
+  if (tagOf(part) === "URL") return hasPassword(String(part));
+  return hasCredentialHeaders(part, memory) || isClientPart(part, memory) ||
+    dataFields(part, ["request"]).some(isRequestField) ||
+    contentsOf(part, memory).some(hasPassword);
+}
+
+function hasPassword(value: unknown): boolean {
+  return typeof value === "string" && maskPasswords(value) !== value;
+}
