@@ -136,4 +136,9 @@ export const RELEASES = [
       ],
     ],
   },
+  {
+    commit: "706edff",
+    leftOut: { "tests/project/layout_test.ts": MOVED },
+    edits: [],
+  },
 ];
