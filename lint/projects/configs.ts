@@ -6,6 +6,7 @@ import process from "node:process";
 import { denoConfig, readDenoTypes } from "./deno.ts";
 import { DENO_CONFIGS, readDenoSettings } from "./deno_config.ts";
 import { foldersUpFrom } from "./files.ts";
+import { newImportReader } from "./import_reader.ts";
 import { ownerOf } from "./owner.ts";
 import { CannotCheck, type Config } from "./project.ts";
 import { looseConfig, readTsconfigs } from "./tsconfig.ts";
@@ -56,6 +57,7 @@ export class ConfigFinder {
   readonly #warn: (text: string) => void;
   readonly #byPath = new Map<string, Config[]>();
   readonly #foldersOver = new Map<string, string[]>();
+  readonly #importsOf = newImportReader();
   readonly #loose: Config;
   readonly #needsDeno: boolean;
 
@@ -106,7 +108,7 @@ export class ConfigFinder {
     const others = own.some((config) => config.includes(file))
       ? []
       : outer.flatMap((folder) => this.#optionalConfigsIn(folder));
-    return ownerOf(file, [...own, ...others]) ?? this.#loose;
+    return ownerOf(file, [...own, ...others], this.#importsOf) ?? this.#loose;
   }
 
   /** The nearest comes first. */

@@ -49,7 +49,7 @@ export function denoConfig(folder: string, settings?: DenoSettings): Config {
       !isHidden(file) && !excludes(file),
     excludes,
     listed: new Set(),
-    patterns: [],
+    options: compilerOptionsOf(settings),
     load: ({ files }, changes) => load(files, settings, changes),
   };
 }

@@ -1,19 +1,33 @@
-// Says which config a file is compiled with. It reads nothing from the disk.
-import { extname, join } from "node:path";
+// Says which config a file is compiled with, for the commands and the plugin alike.
 import { isWithin } from "./files.ts";
 import type { Config } from "./project.ts";
 
+/** Where each import of a file leads under a config. One that leads nowhere is left out. */
+export type ImportsOf = (
+  file: string,
+  config: Config,
+) => ReadonlyMap<string, { path: string; isOwnCode: boolean }>;
+
 /**
- * A file takes the nearest config above it, which is its package's. If that does not
- * include it, another config can pick it out with its `files` or `include`.
+ * A file takes the nearest config that includes it, as in an editor, unless its imports
+ * resolve only under the config of its own package.
  */
-export function ownerOf(file: string, configs: Config[]): Config | undefined {
+export function ownerOf(
+  file: string,
+  configs: Config[],
+  importsOf: ImportsOf,
+): Config | undefined {
   const above = configsAbove(file, configs);
-  const own = above.filter(({ folder }) => folder === above[0]!.folder);
-  const others = [...above, ...configs].filter((each) => !own.includes(each));
-  return own.find((config) => config.includes(file)) ??
-    others.find((config) => picksOut(config, file, own)) ??
-    own[0];
+  const [own] = above;
+  const includer = [...above, ...configs].find((config) =>
+    // A `deno.json` includes every file, so it says nothing of another package's.
+    config.includes(file) &&
+    (config.kind !== "deno" || config.folder === own?.folder)
+  );
+  if (!own || !includer || includer.folder === own.folder) {
+    return includer ?? own;
+  }
+  return resolvesOnlyUnder(own, includer, file, importsOf) ? own : includer;
 }
 
 /** The nearest come first. Those of one folder keep their order. */
@@ -22,14 +36,22 @@ export function configsAbove(file: string, configs: Config[]): Config[] {
     .sort((a, b) => b.folder.length - a.folder.length);
 }
 
-/** A pattern that takes the whole package, or all that its configs list, picks nothing out. */
-function picksOut(config: Config, file: string, own: Config[]): boolean {
-  if (!config.includes(file)) return false;
-  if (own.length === 0) return true;
-  const anyFile = join(own[0]!.folder, "any", "any" + extname(file));
-  const listed = own.flatMap((each) => [...each.listed]);
-  return config.patterns.some((takes) =>
-    takes(file) && !takes(anyFile) &&
-    !(listed.length > 0 && listed.every(takes))
-  );
+/** The imports of the files that `file` imports count too, since their types reach it. */
+function resolvesOnlyUnder(
+  own: Config,
+  other: Config,
+  file: string,
+  importsOf: ImportsOf,
+): boolean {
+  const needsOther = [...importsOf(file, other).keys()]
+    .some((specifier) => !importsOf(file, own).has(specifier));
+  if (needsOther) return false;
+  const reached = new Set([file]);
+  for (const importer of reached) {
+    for (const [specifier, { path, isOwnCode }] of importsOf(importer, own)) {
+      if (!importsOf(importer, other).has(specifier)) return true;
+      if (isOwnCode) reached.add(path);
+    }
+  }
+  return false;
 }

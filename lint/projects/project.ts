@@ -15,8 +15,8 @@ export interface Config {
   readonly folder: string;
   /** The files that it lists, which may lie outside that folder. A `deno.json` lists none. */
   readonly listed: ReadonlySet<string>;
-  /** A test for each entry of its `files` and `include`. */
-  readonly patterns: ((file: string) => boolean)[];
+  /** The compiler's options, as far as they are known before any file is chosen. */
+  readonly options: ts.CompilerOptions;
   includes(file: string): boolean;
   /** Whether it leaves `file` out on purpose. */
   excludes(file: string): boolean;

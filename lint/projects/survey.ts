@@ -13,6 +13,7 @@ import {
   shown,
 } from "./files.ts";
 import { generatedTest } from "./generated.ts";
+import { newImportReader } from "./import_reader.ts";
 import { configsAbove, ownerOf } from "./owner.ts";
 import type { Config } from "./project.ts";
 
@@ -35,6 +36,7 @@ export class Survey {
   readonly entries = new Map<string, Entry>();
   readonly #warn: (text: string) => void;
   readonly #hasPaths: boolean;
+  readonly #importsOf = newImportReader();
 
   /** With no `paths`, it is the whole project around the working folder. */
   constructor(paths: string[], warn: (text: string) => void) {
@@ -106,7 +108,7 @@ export class Survey {
       nearest.some((config) => config.includes(file)),
   ): void {
     if (this.entries.get(file)?.status === "wanted") return;
-    const config = ownerOf(file, all) ?? fallback;
+    const config = ownerOf(file, all, this.#importsOf) ?? fallback;
     this.entries.set(file, { file, config, status, isRequired });
   }
 

@@ -99,11 +99,9 @@ function configOf(folder: string, parsed: Parsed, definedIn: string[]): Config {
   const [configPath] = definedIn;
   const { fileNames, options: own, projectReferences = [], raw } = parsed;
   const listed = new Set(fileNames.map((name) => resolve(name)));
-  const testsFor = (...patterns: unknown[]) =>
-    patterns.flat().filter((pattern) => typeof pattern === "string")
-      .filter(Boolean)
-      .map((pattern) => treeTest(folder, pattern.replace("${configDir}", ".")));
-  const excluded = testsFor(raw?.exclude, own.outDir, own.declarationDir);
+  const excluded = [raw?.exclude, own.outDir, own.declarationDir].flat()
+    .filter((pattern) => pattern && typeof pattern === "string")
+    .map((pattern) => treeTest(folder, pattern.replace("${configDir}", ".")));
 
   function rootsOf({ files, foreign }: Selection): string[] {
     return [
@@ -140,7 +138,7 @@ function configOf(folder: string, parsed: Parsed, definedIn: string[]): Config {
     definedIn,
     folder,
     listed,
-    patterns: testsFor(raw?.files, raw?.include),
+    options: own,
     includes: (file) => listed.has(file),
     excludes: (file) =>
       !listed.has(file) && excluded.some((fits) => fits(file)),

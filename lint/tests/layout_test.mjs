@@ -212,6 +212,40 @@ for (const [compiler, app] of Object.entries(HOMES)) {
       }
     });
 
+    test("a package's test takes the config that includes it, for its paths or globals", async () => {
+      const paths = { shared: ["./shared/save.ts"] };
+      await assertFinds(
+        app({
+          "tsconfig.json": { compilerOptions: { ...bundled, paths } },
+          "shared/save.ts": SAVE,
+          "globals.d.ts":
+            'declare function save(): import("@fallible/core").Err<"full">;',
+          "shop/tsconfig.json": { compilerOptions: bundled, include: ["src"] },
+          "shop/src/index.ts": "export const id = 1;",
+          "shop/tests/a.ts": usingSave("shared"),
+          "shop/tests/b.ts": 'import "../src/index";\nsave();',
+        }),
+        ["shop/tests/a.ts:2:1", "shop/tests/b.ts:2:1"],
+      );
+    });
+
+    test("a package's test takes its package's config, if the code that it imports needs that", async () => {
+      const paths = { "@/*": ["./src/*"] };
+      await assertFinds(
+        app({
+          "tsconfig.json": { compilerOptions: bundled },
+          "shop/tsconfig.json": {
+            compilerOptions: { ...bundled, paths },
+            include: ["src"],
+          },
+          "shop/src/save.ts": SAVE,
+          "shop/src/index.ts": 'export * from "@/save";',
+          "shop/tests/a.ts": usingSave("../src/index"),
+        }),
+        ["shop/tests/a.ts:2:1"],
+      );
+    });
+
     test("another config can pick a package's tests out", async () => {
       const test = "packages/shop/tests/a.test.ts";
       for (

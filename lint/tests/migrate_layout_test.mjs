@@ -106,6 +106,20 @@ test("a package's tests are converted with its paths, though only the root inclu
   );
 });
 
+test("a package's tests are converted with the root's paths, if they need those", async () => {
+  const paths = { save: ["./save.ts"] };
+  await assertMigrates(
+    app({
+      "tsconfig.json": { compilerOptions: { ...compilerOptions, paths } },
+      "save.ts": SAVE,
+      "shop/tsconfig.json": { compilerOptions, include: ["src"] },
+      "shop/src/index.ts": "",
+      "shop/tests/a.ts": usingSave("save"),
+    }),
+    ["shop/tests/a.ts"],
+  );
+});
+
 test("a package that uses one which was migrated earlier needs no neverthrow", async () => {
   await assertMigrates(
     app({
