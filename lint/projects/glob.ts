@@ -30,8 +30,9 @@ function inPicomatchTerms(glob: string): string[] {
   const plain = glob
     // Round brackets are a route's group, as in `(shop)`, and never a pattern.
     .replace(/[()]/g, "\\$&")
-    // Braces may hold a single choice, but `{1..3}` is a range.
-    .replace(/\{((?:(?!\.\.)[^{},])*)\}/g, "$1");
+    // Braces around one word are a single choice, or else a route such as `{-$locale}`.
+    // `{1..3}` is a range, and is left alone.
+    .replace(/\{((?:(?!\.\.)[^{},])*)\}/g, "{$1,\\{$1\\}}");
   // Square brackets are a choice of characters, or else a route such as `[...slug]`.
   const readings = [
     plain.replaceAll("[!", "[^"),

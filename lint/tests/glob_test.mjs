@@ -11,6 +11,8 @@ const FILES = [
   "[id]/f.ts",
   "(shop)/g.ts",
   "[...slug]/h.tsx",
+  "{-$locale}/i.tsx",
+  "post-{$id}.jsx",
 ];
 
 const MATCHES = {
@@ -23,6 +25,11 @@ const MATCHES = {
   "[id]/*.ts": ["[id]/f.ts"],
   "[...slug]/*": ["[...slug]/h.tsx"],
   "(shop)/*": ["(shop)/g.ts"],
+  "{-$locale}": ["{-$locale}/i.tsx"],
+  "{-$locale}/*.{tsx}": ["{-$locale}/i.tsx"],
+  "{-$locale}/*.{ts,tsx}": ["{-$locale}/i.tsx"],
+  "{{-$locale},api}/*": ["api/c.ts", "{-$locale}/i.tsx"],
+  "*-{$id}.{jsx}": ["post-{$id}.jsx"],
   "l?b": ["lib/d.ts", "lib/deep/e1.ts"],
 };
 
