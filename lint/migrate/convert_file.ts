@@ -175,9 +175,14 @@ function visitMethod(
     const kind = looksTheirs && migratedKindOf(job, access.expression);
     if (kind && convertMethod(job, access, kind === "chain")) return name;
     if (looksTheirs && receiver.flags & ts.TypeFlags.Any) {
+      const advice = job.unbuilt.length > 0
+        ? `Build ${
+          job.unbuilt.join(" and ")
+        }, whose types are missing, and run the command again.`
+        : "Convert it by hand if that is a Result.";
       job.note(
         access.name,
-        `This ${name} is called on a value of type any, and was not converted. Convert it by hand if that is a Result.`,
+        `This ${name} is called on a value of type any, and was not converted. ${advice}`,
       );
     }
     return undefined;

@@ -8,6 +8,8 @@ export interface Setting {
   readonly checker: ts.TypeChecker;
   /** In a test, a failed unwrap should panic. Elsewhere, something may catch it. */
   readonly isTest: boolean;
+  /** The packages of the workspace that the project imports, and that have no types yet. */
+  readonly unbuilt: string[];
   /** Whether `declaration` is in code that goes on using neverthrow, such as a dependency. */
   isLeftBehind(declaration: ts.Node): boolean;
 }
@@ -185,4 +187,8 @@ export function signatureOf(
 ): ts.Signature | undefined {
   return checker.getTypeAtLocation(fn).getNonNullableType().getCallSignatures()
     .at(-1);
+}
+
+export function isAny({ checker }: Job, node: ts.Node): boolean {
+  return (checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any) !== 0;
 }

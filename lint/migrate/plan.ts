@@ -14,6 +14,7 @@ import {
 import {
   blindImports,
   mayHoldResults,
+  packageOf,
   warnOfUnincluded,
 } from "../projects/imports.ts";
 import { projectsOf } from "../projects/loading.ts";
@@ -23,11 +24,7 @@ import {
   type Project,
   type Selection,
 } from "../projects/project.ts";
-import {
-  parsedFile,
-  parsedFileOrWarning,
-  placeOf,
-} from "../projects/source_file.ts";
+import { parsedFileOrWarning, placeOf } from "../projects/source_file.ts";
 import { type Entry, Survey } from "../projects/survey.ts";
 import { isJavaScript } from "./bindings.ts";
 import { convertFile } from "./convert_file.ts";
@@ -102,9 +99,10 @@ export async function planMigration(
   };
   const written = new Set(survey.declarations);
   const unconverted = new Set(written);
+  let mayHaveResults = false;
   const load = (config: Config, selection: Selection) => config.load(selection);
   for await (const project of projectsOf(survey, load, warn)) {
-    const { program, compilation, config } = project;
+    const { program, config } = project;
     const files = [
       ...project.files,
       ...[...unconverted].filter((path) =>
@@ -113,32 +111,43 @@ export async function planMigration(
     ];
     plan.selections.set(config, { files, foreign: project.foreign });
     requireTypes(project, files);
-    for (const { problem, isOurs } of blindImports(project)) {
-      if (!isOurs) warn(`${problem}, so its Results go unseen`);
+    const blind = blindImports(project).filter(({ isOurs }) => !isOurs);
+    for (const { problem } of blind) {
+      warn(`${problem}, so its Results go unseen`);
     }
-    const checker = program.getTypeChecker();
+    const unbuilt = [
+      ...new Set(
+        blind.filter(({ isUnbuilt }) => isUnbuilt)
+          .map(({ specifier }) => packageOf(specifier)),
+      ),
+    ];
+    const hasNeverthrow = program.getSourceFiles().some(isTheirs) ||
+      files.some(importsNeverthrow);
+    mayHaveResults ||= hasNeverthrow || unbuilt.length > 0;
+    const setting = {
+      checker: program.getTypeChecker(),
+      isLeftBehind,
+      unbuilt,
+    };
+    // A file that cannot be parsed ends the run only if it might need converting.
+    const isRequired = (path: string) =>
+      hasNeverthrow && survey.isInTargets(path);
     for (const path of files) {
       progress(path);
-      const source = survey.isInTargets(path)
-        ? parsedFile(compilation, path)
-        : parsedFileOrWarning(project, path, warn);
+      const source = parsedFileOrWarning(
+        { ...project, isRequired },
+        path,
+        warn,
+      );
       if (!source) continue;
-      planFile(plan, source, {
-        checker,
-        isLeftBehind,
-        isTest: isTestFile(path, config),
-      });
+      planFile(plan, source, { ...setting, isTest: isTestFile(path, config) });
     }
     for (const source of program.getSourceFiles()) {
       const path = realPathOf(source.fileName);
       const isBuilt = isDeclarationFile(path) && !isLeftBehind(source) &&
         !written.has(resolve(source.fileName));
       if (!isBuilt || plan.built.has(path)) continue;
-      const { edits } = convertFile(source, {
-        checker,
-        isLeftBehind,
-        isTest: false,
-      });
+      const { edits } = convertFile(source, { ...setting, isTest: false });
       if (edits.length > 0) plan.built.set(path, applied(source.text, edits));
     }
   }
@@ -148,9 +157,11 @@ export async function planMigration(
     );
   }
   warnOfUnincluded(survey.skipped, "migrated", warn);
-  for (
-    const file of [...survey.skipped.map(({ file }) => file), ...unconverted]
-  ) plan.notes.push(...notesOnSkipped(file));
+  const skipped = [...survey.skipped.map(({ file }) => file), ...unconverted];
+  plan.notes.push(...skipped.flatMap(notesOnSkipped));
+  mayHaveResults ||= plan.rewrites.size > 0 || skipped.some(importsNeverthrow);
+  // With no neverthrow anywhere, each note is about a method that only shares a name with one of its.
+  if (!mayHaveResults) plan.notes.length = 0;
   plan.stale.push(...survey.generated.filter(isBuiltWithNeverthrow));
   return plan;
 }

@@ -10,6 +10,7 @@ import {
 } from "../analysis/unresolved.ts";
 import { configFolderOf } from "./configs.ts";
 import { foldersUpFrom, shown } from "./files.ts";
+import { manifestsOver } from "./manifests.ts";
 import type { Config, Project } from "./project.ts";
 import { placeOf } from "./source_file.ts";
 import type { Entry } from "./survey.ts";
@@ -20,6 +21,8 @@ export interface BlindImport {
   readonly specifier: string;
   /** It is Fallible itself, so no Result at all can be seen. */
   readonly isOurs: boolean;
+  /** It names a package of the workspace, which has types only once it is built. */
+  readonly isUnbuilt: boolean;
 }
 
 /** The imports in the project's own code that may hide Results. */
@@ -51,6 +54,7 @@ export function blindImports(
         problem: detail ? `${problem}: ${detail}` : problem,
         specifier: text,
         isOurs,
+        isUnbuilt: !isOwnCode && isWorkspacePackage(text, file.fileName),
       };
     });
 }
@@ -94,11 +98,20 @@ function isMissingPackage(
 ): boolean {
   if (isBuiltin(specifier)) return false;
   if (/^(jsr|https?):/.test(denoDetail ?? "")) return true;
-  const installed = installedAt(specifier, importer);
-  if (installed) return isInWorkspace(specifier, importer);
-  return foldersUpFrom(dirname(importer)).some((folder) =>
-    knownPackagesIn(folder).includes(packageOf(specifier))
-  );
+  if (isWorkspacePackage(specifier, importer)) return true;
+  return !installedAt(specifier, importer) &&
+    manifestsOver(importer).some(({ dependencies }) =>
+      dependencies.includes(packageOf(specifier))
+    );
+}
+
+/** Whether `specifier` names a package of the workspace, linked or not. */
+function isWorkspacePackage(specifier: string, importer: string): boolean {
+  return installedAt(specifier, importer)
+    ? isInWorkspace(specifier, importer)
+    : manifestsOver(importer).some(({ members }) =>
+      members.includes(packageOf(specifier))
+    );
 }
 
 export function packageOf(specifier: string): string {
@@ -116,46 +129,6 @@ function isInWorkspace(specifier: string, importer: string): boolean {
   const installed = installedAt(specifier, importer);
   return installed !== undefined &&
     !realpathSync(installed).includes(`${sep}node_modules${sep}`);
-}
-
-const knownPackages = new Map<string, string[]>();
-
-/** The names of the package in `folder`, of its dependencies, and of its workspace's members. */
-function knownPackagesIn(folder: string): string[] {
-  if (!knownPackages.has(folder)) {
-    const { name, dependencies, devDependencies, workspaces } = manifestAt(
-      join(folder, "package.json"),
-    );
-    const patterns = Array.isArray(workspaces) ? workspaces : [];
-    const members = patterns.length === 0 ? [] : ts.sys
-      .readDirectory(
-        folder,
-        [".json"],
-        undefined,
-        patterns.map((pattern) => `${pattern}/package.json`),
-      )
-      .map((path) => manifestAt(path).name);
-    knownPackages.set(
-      folder,
-      [
-        name,
-        ...members,
-        ...Object.keys({ ...dependencies, ...devDependencies }),
-      ].map(String),
-    );
-  }
-  return knownPackages.get(folder)!;
-}
-
-interface Manifest {
-  name?: string;
-  dependencies?: object;
-  devDependencies?: object;
-  workspaces?: unknown;
-}
-
-function manifestAt(path: string): Manifest {
-  return ts.readConfigFile(path, ts.sys.readFile).config ?? {};
 }
 
 /** Whether a file that is in no program imports Fallible or the project's own code. */
