@@ -9,6 +9,7 @@ import {
   wrap,
 } from "./job.ts";
 import { isTheirs, isTheirType, membersOf } from "./neverthrow.ts";
+import { typeTextAt } from "./type_text.ts";
 
 /** Converts the rest of `reference`, a use of neverthrow's type `name`. */
 export function convertType(
@@ -106,15 +107,28 @@ export function keepInferred(job: Job, call: ts.CallExpression): void {
   const returned = wordsOf(print(generic.getReturnType()));
   const inferred = checker.getTypeArgumentsForResolvedSignature(signature);
   if (!inferred || !returned.some((name) => lacking.includes(name))) return;
-  // An inferred type may have a name that is not imported here, so it is the last resort.
   const written = parameters.flatMap((each) => wordsOf(each.getText()));
   const types = typeParameters.map(({ name: { text }, constraint }, index) => {
     const isAlone = written.filter((word) => word === text).length === 1;
     if (isAlone && lacking.includes(text)) return "never";
     const isIdle = isAlone && !constraint && !returned.includes(text);
-    return isIdle ? "unknown" : print(inferred[index]!);
+    return isIdle ? "unknown" : typeTextAt(job, inferred[index]!, call);
   });
-  giveTypeArguments(job, call, ...types);
+  if (types.every((type) => type !== undefined)) {
+    return giveTypeArguments(job, call, ...types);
+  }
+  for (const [index, argument] of call.arguments.entries()) {
+    if (lacking[index]) makeWhole(job, argument);
+  }
+}
+
+/** Adds a step that changes nothing, but gives an `Ok` or an `Err` the type of a whole Result. */
+function makeWhole({ checker, edits }: Job, variant: ts.Expression): void {
+  const isOk = checker.getTypeAtLocation(variant).getSymbol()?.name === "Ok";
+  edits.close(
+    variant.end,
+    isOk ? ".mapErr((error): never => error)" : ".map((value): never => value)",
+  );
 }
 
 /** The type parameter that only neverthrow's form of an `Ok` or `Err` argument tells. */
