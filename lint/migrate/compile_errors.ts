@@ -78,7 +78,7 @@ function adviceFor(error: ts.Diagnostic): string {
     : "";
 }
 
-/** The edit that takes a cast through `unknown`, if `error` refuses one. */
+/** The edit that takes a cast through a wider type, if `error` refuses one. */
 function mendOf(
   { code, file, start, length }: ts.Diagnostic,
 ): Edit | undefined {
@@ -87,9 +87,28 @@ function mendOf(
     .find((node) => node.getStart() <= start! && node.end >= start! + length!);
   if (!cast) return undefined;
   const { pos, end } = cast.expression;
+  const between = hasUntypedParameter(cast.expression)
+    ? `${asUnionMember(cast.type)} | object`
+    : "unknown";
   return ts.isAsExpression(cast)
-    ? { start: end, end, text: " as unknown" }
-    : { start: pos, end: pos, text: "<unknown>" };
+    ? { start: end, end, text: ` as ${between}` }
+    : { start: pos, end: pos, text: `<${between}>` };
+}
+
+/** Such a parameter takes its type from the cast, and would get none from `unknown`. */
+function hasUntypedParameter(node: ts.Node): boolean {
+  return ts.isParameter(node) && !node.type ||
+    !!ts.forEachChild(node, hasUntypedParameter);
+}
+
+/** The text of `type` on one line, in brackets if a `|` may not follow it. */
+function asUnionMember(type: ts.TypeNode): string {
+  const text = ts.createPrinter({ removeComments: true })
+    .printNode(ts.EmitHint.Unspecified, type, type.getSourceFile())
+    .replace(/\r?\n\s*/g, " ");
+  return ts.isFunctionLike(type) || ts.isConditionalTypeNode(type)
+    ? `(${text})`
+    : text;
 }
 
 const MAX_MESSAGE_LENGTH = 240;
