@@ -20,7 +20,7 @@ export function noteCall(job: Job, call: Call, name: string): void {
     ? call.expression.name
     : call;
   const note = (message: string) => job.note(place, message);
-  if (name === "_unsafeUnwrapErr" && !job.isTest) {
+  if (name === "_unsafeUnwrapErr" && !job.isTest && !isInTestCall(call)) {
     note(
       "On an Ok, unwrapErr throws a Panic, which fromPromise and attempt do not catch. Test `ok` first if that can happen here.",
     );
@@ -64,6 +64,17 @@ export function noteCall(job: Job, call: Call, name: string): void {
   }
 }
 
+/** The start of a callee such as `test`, `it.each(rows)`, `Deno.test` or `expect(x).toBe`. */
+const TEST_CALLEE =
+  /^(Deno\.)?(test|it|describe|suite)($|\.(only|skip|each|for|concurrent|serial)\b)|^expect\b/;
+
+/** Whether `node` is in a test or an assertion, whatever its file is called. */
+function isInTestCall(node: ts.Node): boolean {
+  const isTestCall = (outer: ts.Node) =>
+    ts.isCallExpression(outer) && TEST_CALLEE.test(outer.expression.getText());
+  return ts.findAncestor(node, isTestCall) !== undefined;
+}
+
 function givesPromise(job: Job, fn: ts.Node): boolean {
   const signature = signatureOf(job, fn);
   return signature !== undefined && mayBePromise(signature.getReturnType());
@@ -71,8 +82,8 @@ function givesPromise(job: Job, fn: ts.Node): boolean {
 
 /** Whether what `fn` gives is `any`, `unknown` or generic, and not known to come from `JSON.parse`. */
 function givesAnything(job: Job, fn: ts.Node): boolean {
-  const returned = signatureOf(job, fn)?.getReturnType() ??
-    job.checker.getTypeAtLocation(fn);
+  const returned = signatureOf(job, fn)?.getReturnType();
+  if (!returned) return false;
   const isOpen = membersOf(returned).some((member) => {
     const known = member.flags & ts.TypeFlags.Instantiable
       ? job.checker.getBaseConstraintOfType(member)

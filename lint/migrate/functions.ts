@@ -14,7 +14,12 @@ import {
 } from "./job.ts";
 import { isJavaScript } from "./bindings.ts";
 import { isTheirType, membersOf } from "./neverthrow.ts";
-import { ASYNC_CATCHERS, fromAsyncThrowable } from "./throwables.ts";
+import {
+  ASYNC_CATCHERS,
+  fromAsyncThrowable,
+  keepUntyped,
+} from "./throwables.ts";
+import { typeTextAt } from "./type_text.ts";
 
 /** The members and classes for which we have a function that is called in the same way. */
 const RENAMED: Record<string, string> = {
@@ -49,6 +54,7 @@ export function convertValue(
 
 /** Converts the rest of a call whose callee has become our function `name`. */
 export function convertCall(job: Job, call: Call, name: string): void {
+  if (name === "attemptFn" && !call.typeArguments) keepUntyped(job, call);
   if (name === "fromPromise" || !call.typeArguments) return;
   const isSame = /^ok/.test(name) && call.typeArguments.length === 1;
   if (isSame && call.arguments.length > 0) return;
@@ -181,13 +187,11 @@ function takesTypeFromPlace({ checker }: Job, node: ts.Expression): boolean {
   ) ?? false;
 }
 
-function inferredValueOf(
-  { checker }: Job,
-  promise: ts.Expression,
-): string | undefined {
+function inferredValueOf(job: Job, promise: ts.Expression): string | undefined {
+  const { checker } = job;
   const value = checker.getAwaitedType(checker.getTypeAtLocation(promise));
   return value && !(value.flags & ts.TypeFlags.Unknown)
-    ? checker.typeToString(value, promise, ts.TypeFormatFlags.NoTruncation)
+    ? typeTextAt(job, value, promise)
     : undefined;
 }
 
@@ -201,7 +205,11 @@ function combineAsync(
   const collect = job.names.of(
     name.endsWith("Errors") ? "collectErrors" : "collect",
   );
-  startChain(job, callee, "Promise.all(", `).then(${collect})`);
+  const [list] = call?.arguments ?? [];
+  if (list && ts.isAwaitExpression(call!.parent)) {
+    job.edits.replace(call!.parent.getStart(), callee.end, collect);
+    wrap(job, list, "await Promise.all(", ")");
+  } else startChain(job, callee, "Promise.all(", `).then(${collect})`);
 }
 
 /** Converts `x instanceof Ok`, and `toBeInstanceOf(Ok)` in a test. */

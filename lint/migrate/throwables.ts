@@ -7,8 +7,10 @@ import {
   callOf,
   freshName,
   hasPart,
+  isAny,
   isInline,
   type Job,
+  makeOperand,
   replace,
   wrap,
 } from "./job.ts";
@@ -41,6 +43,14 @@ export function convertCalledAtOnce(
   );
   job.edits.replace(call.end, outer.end, "");
   return true;
+}
+
+/** Of a function that is typed `any`, neverthrow gave values of `any`, and we would give `unknown`. */
+export function keepUntyped(job: Job, call: Call): void {
+  const [fn] = call.arguments;
+  if (!fn || isJavaScript(fn) || !isAny(job, fn)) return;
+  makeOperand(job, fn);
+  job.edits.close(fn.end, " as (...args: any[]) => any");
 }
 
 /** `callee` names neverthrow's function, and need not be called. */

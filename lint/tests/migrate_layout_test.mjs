@@ -158,6 +158,61 @@ test("a syntax error in a file from outside the folder is only a warning", async
   assert.equal(code, 0);
 });
 
+test("a template in a project with no neverthrow is only a warning", async () => {
+  const { code, stderr } = await migrate(app({
+    "shop/tsconfig.json": { compilerOptions },
+    "shop/save.ts": SAVE,
+    "generator/tsconfig.json": { compilerOptions },
+    "generator/template.ts": "export const <%= x %> = 1",
+  }));
+  assert.match(stderr, /^Warning: generator\/template\.ts.*\n1 file changed/);
+  assert.equal(code, 0);
+});
+
+test("a match on an any is listed only where there is neverthrow", async () => {
+  const files = {
+    "tsconfig.json": { compilerOptions },
+    "a.ts": "export const find = (router: any) => router.match(1, 2);",
+    "B.vue": "<script>router.match(1, 2);</script>",
+  };
+  const without = await migrate(app(files));
+  assert.deepEqual([without.code, without.stdout], [0, ""]);
+  const beside = await migrate(app({ ...files, "save.ts": SAVE }));
+  assert.deepEqual([beside.code, placesOf(beside)], [1, ["a.ts:1", "B.vue:1"]]);
+});
+
+test("it says to build a workspace package that has no types yet", async () => {
+  const { stdout } = await migrate(app({
+    "package.json": { workspaces: ["db", "api"] },
+    "db/package.json": { name: "@shop/db", types: "dist/save.d.ts" },
+    "db/tsconfig.json": { compilerOptions },
+    "db/save.ts": SAVE,
+    "api/tsconfig.json": { compilerOptions },
+    "api/a.ts": usingSave("@shop/db"),
+  }));
+  assert.match(
+    stdout,
+    /^api\/a\.ts:2 .* Build @shop\/db, .* run the command again/,
+  );
+});
+
+test("it writes no name of a type that is out of scope", async () => {
+  const folder = app({
+    "tsconfig.json": { compilerOptions },
+    "rows.ts": "interface Row { id: number }\nexport declare const row: Row;",
+    "a.ts": `import { err, ok, type Result } from "neverthrow";
+import { row } from "./rows";
+interface Row { other: string }
+declare function pass<T, E>(result: Result<T, E>): Result<T, E>;
+const [found, failed] = [pass(ok(row)), pass(err(row))];
+export const id: Result<{ id: number }, never> = found;
+export const error: Result<never, { id: number }> = failed;
+export const own = pass(ok({} as Row));`,
+  });
+  await assertMigrates(folder, []);
+  assert.deepEqual(snapshotOf(folder)["a.ts"].match(/pass<Row/g), ["pass<Row"]);
+});
+
 test("JavaScript gets a typed function in place of fromAsyncThrowable", async () => {
   const folder = app({
     "tsconfig.json": { compilerOptions: { ...compilerOptions, checkJs: true } },
