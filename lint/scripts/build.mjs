@@ -23,7 +23,8 @@ if (!existsSync(TSC)) {
   execSync("npm ci --include=dev --no-dry-run --no-json", { stdio });
 }
 rmSync("dist", { recursive: true, force: true });
-execFileSync(process.execPath, [TSC], { stdio });
+// If the config were called `tsconfig.json`, `deno publish` would apply its `paths` to the upload.
+execFileSync(process.execPath, [TSC, "-p", "tsconfig.build.json"], { stdio });
 for (const name of readdirSync("dist/libraries")) {
   const path = `dist/libraries/${name}`;
   writeFileSync(path, withBareNames(readFileSync(path, "utf8")));

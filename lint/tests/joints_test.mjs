@@ -3,12 +3,13 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import process from "node:process";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import { HOMES } from "./homes.mjs";
 import { checkerOf } from "./in_process.mjs";
-import { bin, run } from "./support.mjs";
+import { run, TSC } from "./support.mjs";
 
 /** The calls that take work, each around `WORK`. */
 const OUTER = {
@@ -71,7 +72,7 @@ for (const compiler of Object.keys(HOMES)) {
     });
     t.after(close);
     const findings = findingsIn("cells.ts").slice(HEAD.length);
-    const { stdout } = await run(folder, [bin("tsc"), "--noEmit"]);
+    const { stdout } = await run(folder, [process.execPath, TSC, "--noEmit"]);
     const script = join(folder, "cells.mjs");
     writeFileSync(
       script,

@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { migrate, onBundled as app } from "./homes.mjs";
-import { bin, placesOf, project, root, run, snapshotOf } from "./support.mjs";
+import { DENO, placesOf, project, root, run, snapshotOf } from "./support.mjs";
 
 const compilerOptions = { strict: true, module: "preserve" };
 const SAVE =
@@ -268,7 +268,7 @@ test("neverthrow from a URL is converted if it has types, and refused if not", a
       "a.ts": usingSave("./save.ts"),
     });
     const env = {
-      PATH: `${bin("")}:${process.env.PATH}`,
+      PATH: dirname(DENO) + delimiter + process.env.PATH,
       DENO_DIR: project({}),
     };
     const outcome = await run(folder, [

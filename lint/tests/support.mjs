@@ -7,20 +7,25 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
+  realpathSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { MESSAGES, OPTION_MESSAGES } from "../dist/checks/messages.js";
 import { CASES } from "./cases.mjs";
 
-export const root = fileURLToPath(new URL("../../", import.meta.url));
-export const bin = (name) => join(root, "node_modules/.bin", name);
+export { BUN, DENO, npmCommand, TSC } from "../../scripts/programs.mjs";
 
-const scratch = mkdtempSync(join(tmpdir(), "fallible lint "));
+export const root = fileURLToPath(new URL("../../", import.meta.url));
+
+// The temporary folder is a link on macOS, and may have a shortened name on Windows.
+const scratch = mkdtempSync(
+  join(realpathSync.native(tmpdir()), "fallible lint "),
+);
 process.on("exit", () => rmSync(scratch, { recursive: true }));
 
 /** Writes `files` into `folder`, by default a new one. An object becomes JSON. */
@@ -55,6 +60,7 @@ export function run(cwd, [command, ...args], env = {}) {
     cwd,
     env: { ...process.env, NO_COLOR: "1", ...env },
     timeout: 240_000,
+    maxBuffer: 2 ** 28,
   };
   return new Promise((resolve, reject) => {
     execFile(
@@ -106,7 +112,9 @@ export function assertCannotCheck({ code, stderr }, reason) {
   assert.equal(code, 2);
 }
 
-/** The places that a run of the command printed. */
+/** The places that a run of the command printed, with forward slashes on any system. */
 export function placesOf({ stdout }) {
-  return stdout.split("\n").filter(Boolean).map((line) => line.split(" ")[0]);
+  return stdout.split("\n").filter(Boolean).map((line) =>
+    line.split(" ")[0].replaceAll(sep, "/")
+  );
 }

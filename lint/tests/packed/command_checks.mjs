@@ -7,7 +7,8 @@ import { test } from "node:test";
 import { app, compilerOptions, home, lint } from "./node_home.mjs";
 import {
   assertCannotCheck,
-  bin,
+  BUN,
+  DENO,
   MESSAGES,
   ONE_MISTAKE,
   placesOf,
@@ -100,8 +101,8 @@ test("importing the package runs no command", async () => {
     "main.mjs",
   );
   for (
-    const runtime of [[process.execPath], [bin("bun")], [
-      bin("deno"),
+    const runtime of [[process.execPath], [BUN], [
+      DENO,
       "run",
       "-A",
       "--no-lock",

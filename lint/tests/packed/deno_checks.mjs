@@ -6,8 +6,8 @@ import { pathToFileURL } from "node:url";
 import {
   assertCannotCheck,
   assertCommandCases,
-  bin,
   CASES,
+  DENO,
   ONE_MISTAKE,
   placesOf,
   project,
@@ -30,8 +30,7 @@ const DENO_2_5 = join(
 );
 const RUN_TOOL = ["run", "-A", "--no-lock", tool];
 
-const lint = (cwd, ...args) =>
-  inRegistry(cwd, [bin("deno"), ...RUN_TOOL, ...args]);
+const lint = (cwd, ...args) => inRegistry(cwd, [DENO, ...RUN_TOOL, ...args]);
 
 for (
   const specifier of [
@@ -157,7 +156,7 @@ const LOCKED = {
 for (const [name, [configs, folder]] of Object.entries(LOCKED)) {
   test(`it changes nothing with ${name}, though a newer version is out`, async () => {
     const app = project({ ...configs, "api/a.ts": ONE_MISTAKE });
-    const installing = await inRegistry(app, [bin("deno"), "install"]);
+    const installing = await inRegistry(app, [DENO, "install"]);
     assert.equal(installing.code, 0, installing.stderr);
     const before = snapshotOf(app);
     const listing = files["/npm/@fallible/core"];
@@ -172,7 +171,7 @@ for (const [name, [configs, folder]] of Object.entries(LOCKED)) {
     });
     // With `--no-lock`, Deno itself would install the newer version before the command starts.
     const outcome = await inRegistry(join(app, folder), [
-      bin("deno"),
+      DENO,
       "run",
       "-A",
       tool,
@@ -212,7 +211,7 @@ test("on Deno too it never passes in silence", async () => {
 test("this project's source and examples lose no failure", async () => {
   const paths = readdirSync(root).filter((name) => name.endsWith(".ts"));
   const outcome = await run(root, [
-    bin("deno"),
+    DENO,
     "run",
     "-A",
     tool,
@@ -226,15 +225,4 @@ test("this project's source and examples lose no failure", async () => {
     /^\d+ files checked, 0 skipped, 0 findings, .*\n$/,
   );
   assert.equal(outcome.code, 0);
-});
-
-test("the package passes JSR's dry run", async () => {
-  const { code, stderr } = await run(join(root, "lint"), [
-    bin("deno"),
-    "publish",
-    "--dry-run",
-    "--allow-dirty",
-  ]);
-  assert.equal(code, 0, stderr);
-  assert.match(stderr, /@fallible\/lint/);
 });

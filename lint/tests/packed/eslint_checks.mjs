@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertCases, bin, CASES, project, run } from "../support.mjs";
+import { assertCases, CASES, DENO, project, run } from "../support.mjs";
 import { installed, tarballs } from "./tarballs.mjs";
 
 const config = (parserOptions) => `
@@ -61,7 +61,7 @@ for (
       assertCases(await messagesOf(app, "cases.ts")));
     await t.test("finds them on Deno", async () => {
       assertCases(
-        await messagesOf(app, "cases.ts", [bin("deno"), "run", "-A"]),
+        await messagesOf(app, "cases.ts", [DENO, "run", "-A"]),
       );
     });
     await t.test("attempt passes typescript-eslint's no-unsafe-return", async () => {

@@ -1,10 +1,10 @@
-// The commands that the manual gives for Deno, with both packages on a stand-in for JSR.
+// Both packages as `deno publish` uploads them, and the commands that the manual gives for Deno.
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import {
-  bin,
+  DENO,
   ONE_MISTAKE,
   placesOf,
   project,
@@ -16,7 +16,7 @@ import { files, inRegistry, newEnvironment } from "./registry.mjs";
 
 const manual = readFileSync(join(root, "docs/lint.md"), "utf8");
 const [, words] = /^deno (run .*jsr:@fallible\/lint)\b/m.exec(manual);
-const fromJsr = (entry) => [bin("deno"), ...(words + entry).split(" ")];
+const fromJsr = (entry) => [DENO, ...(words + entry).split(" ")];
 
 const PROJECTS = {
   "with an import map": {
@@ -33,7 +33,7 @@ const env = newEnvironment();
 for (const [name, configs] of Object.entries(PROJECTS)) {
   test(`the manual's command changes nothing ${name}, and takes a frozen lockfile`, async () => {
     const app = project({ ...configs, "a.ts": ONE_MISTAKE });
-    const installing = await run(app, [bin("deno"), "install"], env);
+    const installing = await run(app, [DENO, "install"], env);
     assert.equal(installing.code, 0, installing.stderr);
 
     for (const frozen of [false, true]) {
@@ -63,7 +63,7 @@ test("Deno takes a version of today only with --min-dep-age=0", async (t) => {
 
   const add = (...flags) =>
     inRegistry(project({}), [
-      bin("deno"),
+      DENO,
       "add",
       ...flags,
       "jsr:@fallible/core",
@@ -71,3 +71,20 @@ test("Deno takes a version of today only with --min-dep-age=0", async (t) => {
   assert.match((await add()).stderr, /only pre-release versions/);
   assert.equal((await add("--min-dep-age=0")).code, 0);
 });
+
+for (const folder of [root, join(root, "lint")]) {
+  const { name, exports } = JSON.parse(readFileSync(join(folder, "deno.json")));
+  for (
+    const entry of typeof exports === "string" ? ["."] : Object.keys(exports)
+  ) {
+    const specifier = `jsr:${name}${entry.slice(1)}`;
+    test(`JSR can resolve each import of ${specifier}, and build its docs`, async () => {
+      const deno = (...args) =>
+        run(project({}), [DENO, ...args, specifier], env);
+      const { modules } = JSON.parse((await deno("info", "--json")).stdout);
+      assert.deepEqual(modules.filter(({ error }) => error), []);
+      const { code, stderr } = await deno("doc", "--json");
+      assert.equal(code, 0, stderr);
+    });
+  }
+}

@@ -1,11 +1,11 @@
 // Programs compile, and print the same, before and after `fallible-migrate`.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { app, compilerOptions, home, migrate } from "./node_home.mjs";
-import { bin, run, snapshotOf } from "../support.mjs";
+import { BUN, DENO, run, snapshotOf } from "../support.mjs";
 import { installed, tarballs } from "./tarballs.mjs";
 
 const program = (name) =>
@@ -27,7 +27,7 @@ const config = {
 async function outputOf(folder, entry) {
   const compiled = await run(folder, [join(home, "node_modules/.bin/tsc")]);
   assert.equal(compiled.stdout, "");
-  const { code, stdout, stderr } = await run(folder, [bin("bun"), entry]);
+  const { code, stdout, stderr } = await run(folder, [BUN, entry]);
   assert.equal(code, 0, stderr);
   assert.notEqual(stdout, "");
   return stdout;
@@ -149,7 +149,7 @@ test("a Deno project is migrated too", async () => {
   );
   const output = () =>
     run(folder, [
-      bin("deno"),
+      DENO,
       "run",
       "--check",
       "--quiet",
@@ -157,7 +157,7 @@ test("a Deno project is migrated too", async () => {
       "main.ts",
     ]);
   const before = await output();
-  const env = { PATH: `${bin("")}:${process.env.PATH}` };
+  const env = { PATH: dirname(DENO) + delimiter + process.env.PATH };
   const { code, stdout, stderr } = await run(folder, [
     join(home, "node_modules/.bin/fallible-migrate"),
   ], env);

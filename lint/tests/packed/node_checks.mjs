@@ -5,8 +5,9 @@ import { test } from "node:test";
 import {
   assertCannotCheck,
   assertCommandCases,
-  bin,
+  BUN,
   CASES,
+  DENO,
   ONE_MISTAKE,
   placesOf,
   project,
@@ -21,9 +22,9 @@ test("the command finds the cases on Node, Bun and Deno, beside TypeScript 7", a
     "tsconfig.json": { compilerOptions },
   });
   assertCommandCases(await run(folder, [process.execPath, command]));
-  assertCommandCases(await run(folder, [bin("bun"), command]));
+  assertCommandCases(await run(folder, [BUN, command]));
   assertCommandCases(
-    await run(folder, [bin("deno"), "run", "-A", "--no-lock", command]),
+    await run(folder, [DENO, "run", "-A", "--no-lock", command]),
   );
   assert.equal(
     (await run(folder, ["npx", "tsc", "--noEmit"])).stdout.replace(

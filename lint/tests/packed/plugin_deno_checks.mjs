@@ -5,8 +5,8 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import {
   assertCases,
-  bin,
   CASES,
+  DENO,
   MESSAGES,
   ONE_MISTAKE,
   project,
@@ -18,7 +18,7 @@ import { denoLint, placesIn, WITH_PLUGIN } from "./plugin_hosts.mjs";
 import {
   inRegistry,
   newEnvironment,
-  serveOnJsr,
+  publishOnJsr,
   serveOnNpm,
 } from "./registry.mjs";
 import { installed, tarballs } from "./tarballs.mjs";
@@ -35,14 +35,20 @@ const SAVE =
 const usingSave = (specifier) =>
   `import { save } from "${specifier}";\nsave();`;
 
-serveOnJsr({
-  name: "@shop/db",
-  version: "1.2.0",
-  exports: { "./save": "./save.ts" },
-}, {
-  "save.ts": 'export { save } from "./inner/save.ts";',
-  "inner/save.ts": SAVE.replace("@fallible/core", FROM_JSR["@fallible/core"]),
-});
+await publishOnJsr(
+  project({
+    "deno.json": {
+      name: "@shop/db",
+      version: "1.2.0",
+      license: "MIT",
+      exports: { "./save": "./save.ts" },
+      imports: FROM_JSR,
+    },
+    "save.ts": 'export { save } from "./inner/save.ts";',
+    "inner/save.ts": SAVE,
+  }),
+  "--allow-slow-types",
+);
 serveOnNpm(project({
   "package.json": {
     name: "shop-db",
@@ -133,7 +139,7 @@ for (const [name, config] of Object.entries(INSTALLS)) {
       "c.ts": ONE_MISTAKE,
     });
     const env = newEnvironment();
-    const installing = await run(folder, [bin("deno"), "install"], env);
+    const installing = await run(folder, [DENO, "install"], env);
     assert.equal(installing.code, 0, installing.stderr);
     assert.deepEqual(
       placesIn(await denoLint(folder, config.vendor ? {} : { env })),
@@ -143,12 +149,15 @@ for (const [name, config] of Object.entries(INSTALLS)) {
 }
 
 test("it uses the project's own copy, unless only a part of that was downloaded", async () => {
-  const old = {
-    name: "@jsr/fallible__core",
-    version: "0.1.0",
-    exports: "./mod.ts",
-  };
-  serveOnJsr(old, { "mod.ts": "export const err = (error: string) => error;" });
+  await publishOnJsr(project({
+    "deno.json": {
+      name: "@jsr/fallible__core",
+      version: "0.1.0",
+      license: "MIT",
+      exports: "./mod.ts",
+    },
+    "mod.ts": "export const err = (error: string): string => error;",
+  }));
   const imports = { "@fallible/core": "jsr:@jsr/fallible__core" };
   for (
     const [config, places] of [[{ imports }, []], [{ imports: FROM_JSR }, [
@@ -160,7 +169,7 @@ test("it uses the project's own copy, unless only a part of that was downloaded"
       newEnvironment(),
     ];
     assert.equal(
-      (await run(folder, [bin("deno"), "run", "a.ts"], env)).code,
+      (await run(folder, [DENO, "run", "a.ts"], env)).code,
       0,
     );
     assert.deepEqual(placesIn(await denoLint(folder, { env })), places);
@@ -240,7 +249,7 @@ export function save() {
     [],
   ]);
   const before = snapshotOf(folder);
-  const { stderr } = await inRegistry(folder, [bin("deno"), "lint", "--fix"]);
+  const { stderr } = await inRegistry(folder, [DENO, "lint", "--fix"]);
   assert.match(stderr, /; err\("lost"\);\n *\| {10}\^{11}\n/);
   assert.deepEqual(snapshotOf(folder), before);
 });

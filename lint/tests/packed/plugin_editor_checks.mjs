@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { bin, MESSAGES, project } from "../support.mjs";
+import { DENO, MESSAGES, project } from "../support.mjs";
 import { LanguageClient } from "./language_client.mjs";
 import { app, compilerOptions } from "./node_home.mjs";
 import { denoLint, OXLINT, OXLINTRC, WITH_PLUGIN } from "./plugin_hosts.mjs";
@@ -28,7 +28,7 @@ const SERVERS = {
     await denoLint(folder, { env });
     return [
       folder,
-      await LanguageClient.start(folder, [bin("deno"), "lsp"], env),
+      await LanguageClient.start(folder, [DENO, "lsp"], env),
     ];
   },
   async "oxlint --lsp"() {
@@ -37,7 +37,7 @@ const SERVERS = {
       ".oxlintrc.json": OXLINTRC,
       "tsconfig.json": { compilerOptions },
     });
-    return [folder, await LanguageClient.start(folder, [OXLINT, "--lsp"])];
+    return [folder, await LanguageClient.start(folder, [...OXLINT, "--lsp"])];
   },
 };
 

@@ -1,11 +1,15 @@
 // Runs `deno lint` and oxlint with the plugin, and reads their findings.
 import assert from "node:assert/strict";
-import { join, relative } from "node:path";
+import { join, relative, sep } from "node:path";
+import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { bin, root, run } from "../support.mjs";
+import { DENO, root, run } from "../support.mjs";
 import { newEnvironment } from "./registry.mjs";
 
-export const OXLINT = join(root, "lint/node_modules/.bin/oxlint");
+export const OXLINT = [
+  process.execPath,
+  join(root, "lint/node_modules/oxlint/bin/oxlint"),
+];
 export const OXLINTRC = {
   jsPlugins: ["@fallible/lint/plugin"],
   rules: { "fallible/must-use": "error" },
@@ -26,7 +30,7 @@ export async function denoLint(
 ) {
   const { stdout, stderr } = await run(
     folder,
-    [bin("deno"), "lint", "--json"],
+    [DENO, "lint", "--json"],
     env,
   );
   assert(stdout, stderr);
@@ -36,7 +40,7 @@ export async function denoLint(
     diagnostics.filter(({ code }) => code === "fallible/must-use").map((
       { filename, range: { start }, message },
     ) => ({
-      file: relative(folder, fileURLToPath(filename)),
+      file: relative(folder, fileURLToPath(filename)).replaceAll(sep, "/"),
       line: start.line,
       column: start.col + 1,
       message,
@@ -46,7 +50,7 @@ export async function denoLint(
 
 export async function oxlint(folder, ...args) {
   const { stdout, stderr } = await run(folder, [
-    OXLINT,
+    ...OXLINT,
     "--format=json",
     ...args,
   ]);

@@ -1,20 +1,27 @@
-// A loopback stand-in for JSR and npm, which serves both packages and their dependencies.
+// A loopback stand-in for JSR and npm. `deno publish` and `npm pack` give it both packages.
+import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { basename, dirname, join } from "node:path";
-import { project, root, run } from "../support.mjs";
+import { buffer } from "node:stream/consumers";
+import { gunzipSync } from "node:zlib";
+import * as tar from "tar";
+import { DENO, project, root, run } from "../support.mjs";
 import { tarballs } from "./tarballs.mjs";
 
 /** What it serves, by path. */
 export const files = {};
 
-const server = createServer((request, response) => {
-  const body = files[decodeURIComponent(request.url)];
-  response.writeHead(body ? 200 : 404).end(body);
+const server = createServer(async (request, response) => {
+  const path = decodeURIComponent(request.url);
+  if (path.includes("/api/scopes/")) {
+    const [status, answer] = await answerPublisher(request);
+    return response.writeHead(status).end(JSON.stringify(answer));
+  }
+  response.writeHead(files[path] ? 200 : 404).end(files[path]);
 }).unref();
 await once(server.listen(0, "127.0.0.1"), "listening");
 const origin = `http://127.0.0.1:${server.address().port}`;
@@ -23,24 +30,61 @@ const hash = (name, data, encoding) =>
   createHash(name).update(data).digest(encoding);
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
-/** `sources` has the text of each file, by its path in the package. */
-export function serveOnJsr({ name, version, exports }, sources) {
+/** `deno publish` asks for the package, then for the version, and then uploads that. */
+async function answerPublisher(request) {
+  if (request.method === "POST") {
+    serveOnJsr(unpacked(await buffer(request)));
+    return [200, { id: "1", status: "success", error: null }];
+  }
+  return request.url.includes("/versions/")
+    ? [404, { code: "packageVersionNotFound", message: "Not found" }]
+    : [200, {}];
+}
+
+/** The files of a gzipped tar, by their paths with a slash in front. */
+function unpacked(archive) {
+  const sources = {};
+  function onReadEntry(entry) {
+    const chunks = [];
+    entry.on("data", (chunk) => chunks.push(chunk)).on("end", () => {
+      sources[entry.path.replace(/^\.?\/?/, "/")] = Buffer.concat(chunks);
+    });
+  }
+  tar.list({ sync: true, onReadEntry }).end(gunzipSync(archive));
+  return sources;
+}
+
+function serveOnJsr(sources) {
+  const { name, version, exports } = JSON.parse(sources["/deno.json"]);
   const folder = `/jsr/${name}`;
   const manifest = {};
-  for (const [path, text] of Object.entries(sources)) {
-    const data = files[`${folder}/${version}/${path}`] = Buffer.from(text);
-    manifest["/" + path] = {
+  for (const [path, data] of Object.entries(sources)) {
+    files[`${folder}/${version}${path}`] = data;
+    manifest[path] = {
       size: data.length,
       checksum: `sha256-${hash("sha256", data, "hex")}`,
     };
   }
+  const { versions } = JSON.parse(files[`${folder}/meta.json`] ?? "{}");
   files[`${folder}/meta.json`] = JSON.stringify({
-    versions: { [version]: {} },
+    versions: { ...versions, [version]: {} },
   });
   files[`${folder}/${version}_meta.json`] = JSON.stringify({
     exports: typeof exports === "string" ? { ".": exports } : exports,
     manifest,
   });
+}
+
+/** Runs the real `deno publish` in `folder`. With `JSR_URL` set, it sends nothing elsewhere. */
+export async function publishOnJsr(folder, ...flags) {
+  const { code, stderr } = await inRegistry(folder, [
+    DENO,
+    "publish",
+    "--token=none",
+    "--allow-dirty",
+    ...flags,
+  ]);
+  assert.equal(code, 0, stderr);
 }
 
 /** Serves the package in `folder`, as it is there or as `tarball`. */
@@ -62,49 +106,10 @@ export function serveOnNpm(folder, tarball = archiveOf(folder)) {
 }
 
 function archiveOf(folder) {
-  return execFileSync("tar", ["-czf", "-", basename(folder)], {
-    cwd: dirname(folder),
-    maxBuffer: 2 ** 28,
-  });
-}
-
-/** As `deno publish` does, it writes the import map into the files. */
-function publishOnJsr(folder, subfolders) {
-  const config = readJson(join(folder, "deno.json"));
-  const paths = [
-    ...readdirSync(folder),
-    ...subfolders.flatMap((name) =>
-      readdirSync(join(folder, name), { recursive: true }).map((path) =>
-        `${name}/${path}`
-      )
-    ),
-  ].filter((path) => path.endsWith(".ts"));
-  const mapped = (_, name) => `from "${config.imports[name] ?? name}";`;
-  serveOnJsr(
-    config,
-    Object.fromEntries(paths.map((path) => [
-      path,
-      readFileSync(join(folder, path), "utf8").replace(
-        /from "(\w+)";/g,
-        mapped,
-      ),
-    ])),
-  );
-}
-
-const lint = join(root, "lint");
-publishOnJsr(root, ["internal"]);
-publishOnJsr(
-  lint,
-  readJson(join(lint, "deno.json")).publish.include.flatMap((pattern) =>
-    /^\w+(?=\/)/.exec(pattern) ?? []
-  ),
-);
-serveOnNpm(root, readFileSync(tarballs.core));
-for (
-  const name of Object.keys(readJson(join(lint, "package.json")).dependencies)
-) {
-  serveOnNpm(join(lint, "node_modules", name));
+  const file = join(project({}), "package.tgz");
+  const options = { file, cwd: dirname(folder), gzip: true, sync: true };
+  tar.create({ ...options, portable: true }, [basename(folder)]);
+  return readFileSync(file);
 }
 
 /** What makes Deno use this registry, with a cache of its own that starts empty. */
@@ -115,3 +120,14 @@ export const newEnvironment = () => ({
 });
 
 export const inRegistry = (cwd, command) => run(cwd, command, newEnvironment());
+
+const lint = join(root, "lint");
+serveOnNpm(root, readFileSync(tarballs.core));
+serveOnNpm(lint, readFileSync(tarballs.lint));
+for (
+  const name of Object.keys(readJson(join(lint, "package.json")).dependencies)
+) {
+  serveOnNpm(join(lint, "node_modules", name));
+}
+await publishOnJsr(root);
+await publishOnJsr(lint);

@@ -1,12 +1,16 @@
 // Packs both packages, and makes projects as users have them.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { project, root } from "../support.mjs";
+import { npmCommand, project, root } from "../support.mjs";
 
 const scratch = project({});
 
 function npm(cwd, ...args) {
-  return execFileSync("npm", args, { cwd, encoding: "utf8", stdio: "pipe" });
+  return execFileSync(...npmCommand("npm", args), {
+    cwd,
+    encoding: "utf8",
+    stdio: "pipe",
+  });
 }
 
 function pack(folder) {
