@@ -8,7 +8,7 @@
 import { accessSync, constants, writeFileSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import process from "node:process";
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "./libraries/diff.ts";
 import { newCompileErrors } from "./migrate/compile_errors.ts";
 import { type Note, type Plan, planMigration } from "./migrate/plan.ts";
 import {

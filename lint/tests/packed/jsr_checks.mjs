@@ -1,7 +1,7 @@
 // Both packages as `deno publish` uploads them, and the commands that the manual gives for Deno.
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { test } from "node:test";
 import {
   DENO,
@@ -88,3 +88,17 @@ for (const folder of [root, join(root, "lint")]) {
     });
   }
 }
+
+test("both commands run from a clone in which nothing is installed", async () => {
+  const clone = project({});
+  const filter = (path) => !/node_modules|dist|tests/.test(basename(path));
+  cpSync(join(root, "lint"), clone, { recursive: true, filter });
+  const app = project({
+    "deno.json": PROJECTS["with an import map"]["deno.json"],
+    "a.ts": ONE_MISTAKE,
+  });
+  const fromClone = (entry) =>
+    run(app, [DENO, "run", "-A", "--no-config", join(clone, entry)], env);
+  assert.deepEqual(placesOf(await fromClone("cli.ts")), ["a.ts:2:3"]);
+  assert.match((await fromClone("migrate.ts")).stderr, /^0 files changed/m);
+});
