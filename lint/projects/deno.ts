@@ -4,7 +4,8 @@ import { pathToFileURL } from "node:url";
 import ts from "../libraries/typescript.ts";
 import { inProcess } from "../compilers/in_process.ts";
 import { type DenoSettings, exclusionTest } from "./deno_config.ts";
-import { graphOf, runDeno } from "./deno_graph.ts";
+import { runDeno } from "./deno_command.ts";
+import { graphOf } from "./deno_graph.ts";
 import { DENO_TYPES, DenoModules } from "./deno_host.ts";
 import { isSourceFile, isWithin, shown } from "./files.ts";
 import {

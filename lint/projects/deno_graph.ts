@@ -1,5 +1,4 @@
 // Asks Deno where each import leads, since only it knows import maps and JSR.
-import { spawnSync } from "node:child_process";
 import {
   copyFileSync,
   existsSync,
@@ -9,10 +8,9 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { type DenoSettings, lockfileOf } from "./deno_config.ts";
-import { CannotCheck } from "./project.ts";
+import { runDeno } from "./deno_command.ts";
 
 /** Where an import leads, or why it leads nowhere. */
 export interface Target {
@@ -50,20 +48,6 @@ export interface Graph {
   npmPackages?: Record<string, NpmPackage>;
 }
 
-export function runDeno(args: string[], cwd: string): string {
-  const deno = process.versions["deno"] ? process.execPath : "deno";
-  const { status, stdout, stderr, error } = spawnSync(deno, args, {
-    cwd,
-    encoding: "utf8",
-    maxBuffer: 2 ** 30,
-    env: { ...process.env, NO_COLOR: "1" },
-  });
-  if (status === 0) return stdout;
-  throw new CannotCheck(
-    `\`deno ${args[0]}\` failed in ${cwd}: ${error?.message ?? stderr.trim()}`,
-  );
-}
-
 /** The graph of `files` and of the modules `others`. The project is left as it is. */
 export function graphOf(
   files: string[],
@@ -82,12 +66,14 @@ export function graphOf(
       entry,
       specifiers.map((name) => `import ${JSON.stringify(name)};\n`).join(""),
     );
+    // Deno would read the path `C:\a.ts` as a URL with the scheme `c`.
+    const entryUrl = pathToFileURL(entry).href;
     const cwd = dirname(settings?.own.path ?? files[0]!);
     const flags = settings ? readOnlyFlags(settings, scratch) : ["--no-lock"];
     // The project's imports may name any host. They are only read here, and never run.
     flags.push("--allow-import");
     const ask = (...more: string[]): Graph =>
-      JSON.parse(runDeno(["info", "--json", ...flags, ...more, entry], cwd));
+      JSON.parse(runDeno(["info", "--json", ...flags, ...more, entryUrl], cwd));
     return withLocalPaths(
       settings?.root.json.vendor ? askBesideVendor(ask, settings) : ask(),
       cwd,

@@ -1,7 +1,7 @@
 // Writes the declarations of the core that the plugin carries, for a Deno project whose
 // own copy it cannot read. Run it after a change to the core's types.
 import { writeFileSync } from "node:fs";
-import { relative } from "node:path";
+import { relative, sep } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
@@ -22,7 +22,10 @@ function emitDeclarations() {
     removeComments: true,
     newLine: ts.NewLineKind.LineFeed,
     types: [],
-  }).emit(undefined, (path, text) => texts.set(relative(root, path), text));
+  }).emit(
+    undefined,
+    (path, text) => texts.set(relative(root, path).replaceAll(sep, "/"), text),
+  );
   return texts;
 }
 

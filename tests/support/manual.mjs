@@ -1,14 +1,16 @@
 // Reads the manual, in the repository or in an installed package.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 
 const CODE_BLOCK = /^```(.*)\n([^]*?)^```$/gm;
 
-/** The paths of its pages, from `folder`. */
+/** The paths of its pages from `folder`, with forward slashes as in a link. */
 export function pagesOf(folder) {
-  const docs = readdirSync(join(folder, "docs"), { recursive: true }).map((
-    name,
-  ) => join("docs", name));
+  const docs = readdirSync(join(folder, "docs"), {
+    recursive: true,
+    encoding: "utf8",
+  })
+    .map((name) => `docs/${name.replaceAll(sep, "/")}`);
   return [...readdirSync(folder), ...docs].filter((name) =>
     name.endsWith(".md")
   ).sort();

@@ -1,4 +1,5 @@
 // One process for all, so that the packages are packed once.
+import "./platform_checks.mjs";
 import "./node_checks.mjs";
 import "./command_checks.mjs";
 import "./deno_checks.mjs";
@@ -8,5 +9,6 @@ import "./eslint_setup_checks.mjs";
 import "./migrate_checks.mjs";
 import "./migrate_command_checks.mjs";
 import "./plugin_deno_checks.mjs";
+import "./plugin_setup_checks.mjs";
 import "./plugin_oxlint_checks.mjs";
 import "./plugin_editor_checks.mjs";

@@ -65,7 +65,7 @@ export async function oxlint(folder, ...args) {
     diagnostics.filter(({ code }) => code === "fallible(must-use)").map((
       { filename, labels: [{ span }], message },
     ) => ({
-      file: filename,
+      file: filename.replaceAll(sep, "/"),
       line: span.line,
       column: span.column,
       message,
