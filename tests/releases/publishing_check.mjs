@@ -1,6 +1,6 @@
 // The scripts that make a release, on a copy of the manifests and a loopback registry.
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { createServer } from "node:http";
@@ -110,7 +110,7 @@ async function readyToPublish(t, version) {
       npm_config_prefer_online: "true",
       ...env,
     });
-  return { published, publish, run, read, write, setScripts };
+  return { cwd, published, publish, run, read, write, setScripts };
 }
 
 const BY_HAND = { GITHUB_REPOSITORY: "owner/name" };
@@ -161,6 +161,43 @@ test("nothing goes to npm if a page or the second package is not ready", async (
   assert.deepEqual(published, []);
 });
 
+test("a failure to publish gives its real reason", async (t) => {
+  const { publish, setScripts } = await readyToPublish(t, "1.2.3");
+  const reasonWith = async (env) =>
+    (await publish({ ...IN_WORKFLOW, ...env })).stderr;
+  assert.match(
+    await reasonWith({ PATH: "" }),
+    /npm could not be started: .*ENOENT/,
+  );
+  assert.match(
+    await reasonWith({ npm_config_offline: "true" }),
+    /could not look up[^]*ENOTCACHED/,
+  );
+
+  setScripts("package.json", { prepack: "echo no compiler >&2 && exit 1" });
+  assert.match(
+    (await publish(BY_HAND)).stderr,
+    /nothing was published:[^]*no compiler/,
+  );
+});
+
+test("by hand, the repository is git's origin", async (t) => {
+  const { cwd, published, publish } = await readyToPublish(t, "1.2.3");
+  for (
+    const args of [
+      "init --quiet",
+      "remote add origin git@github.com:owner/name.git",
+    ]
+  ) {
+    execFileSync("git", args.split(" "), { cwd });
+  }
+  assert((await publish({})).isOk);
+  assert.equal(
+    published[0].versions["1.2.3"].repository.url,
+    "git+https://github.com/owner/name.git",
+  );
+});
+
 test("the workflow runs every stage, and needs npm to accept before JSR publishes", () => {
   const textOf = (file) => fs.readFileSync(join(root, file), "utf8");
   const workflow = textOf(".github/workflows/ci.yml");
@@ -174,5 +211,6 @@ test("the workflow runs every stage, and needs npm to accept before JSR publishe
     "deno publish",
     "deno publish",
   ]);
+  assert.match(workflow, /needs: \[real-std, systems, checks\]/);
   assert.doesNotMatch(workflow, /secrets\./);
 });
