@@ -20,6 +20,30 @@ jobs:
           deno-version: v2.x
       - run: deno task test
 
+  systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: v2.x
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+      # One command to a step, since PowerShell goes on after one that has failed.
+      - run: deno task start
+      - run: deno task test
+      - run: npm ci
+      - run: npm start
+      - run: npm test
+      - run: npm ci --prefix lint
+      - run: npm run test:platform
+
   checks:
     strategy:
       fail-fast: false
@@ -49,7 +73,7 @@ jobs:
 
   publish:
     if: startsWith(github.ref, 'refs/tags/v')
-    needs: [real-std, checks]
+    needs: [real-std, systems, checks]
     runs-on: ubuntu-latest
     timeout-minutes: 20
     permissions:
