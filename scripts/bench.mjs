@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import process from "node:process";
+import { BUN, DENO } from "./programs.mjs";
 
 const NODE_FLAGS = [
   "--expose-gc",
@@ -10,11 +11,12 @@ const NODE_FLAGS = [
   "./tests/compat/node_register.mjs",
 ];
 
+/** @type {Record<string, string[]>} */
 const COMMANDS = {
-  deno: ["deno", "run", "-A", "--v8-flags=--expose-gc"],
+  deno: [DENO, "run", "-A", "--v8-flags=--expose-gc"],
   node: [process.execPath, ...NODE_FLAGS],
-  "node-newest": ["tests/hosts/node_modules/.bin/node", ...NODE_FLAGS],
-  bun: ["bun", "--expose-gc"],
+  "node-newest": ["tests/hosts/node_modules/node/bin/node", ...NODE_FLAGS],
+  bun: [BUN, "--expose-gc"],
 };
 
 const args = process.argv.slice(2);

@@ -12,7 +12,12 @@ const libraries = {
   neverthrow: { from: "neverthrow", block: "safeTry" },
 };
 
-/** A chain and a block with types of their own, so that no cache serves the next. */
+/**
+ * A chain and a block with types of their own, so that no cache serves the next.
+ *
+ * @param {number} i
+ * @param {string} block
+ */
 function sample(i, block) {
   return `
     type Item${i} = { id: number; tag${i}: string };
@@ -27,6 +32,7 @@ function sample(i, block) {
     }).isOk();`;
 }
 
+/** @param {{ from: string, block: string }} library */
 function instantiations({ from, block }) {
   const path = resolve("sample.ts");
   const text = `import { err, ok, type Result, ${block} } from "${from}";` +

@@ -4,13 +4,14 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import process from "node:process";
+import { TSC } from "./programs.mjs";
 
 // `.ci/run` builds once, so that no stage removes what another is reading.
 if (process.env.ALREADY_BUILT === process.cwd()) process.exit();
 
+/** @param {string[]} flags */
 function compile(...flags) {
-  const tsc = "node_modules/typescript/bin/tsc";
-  execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json", ...flags], {
+  execFileSync(process.execPath, [TSC, "-p", "tsconfig.build.json", ...flags], {
     stdio: "inherit",
   });
 }
@@ -31,7 +32,7 @@ writeFileSync(
 );
 
 // The compiler rewrites `.ts` imports in the code, but not in the declarations.
-for (const name of readdirSync("dist", { recursive: true })) {
+for (const name of readdirSync("dist", { recursive: true, encoding: "utf8" })) {
   if (!name.endsWith(".d.ts")) continue;
   const text = readFileSync(`dist/${name}`, "utf8");
   writeFileSync(`dist/${name}`, text.replace(/("\.[\w./]+)\.ts"/g, '$1.js"'));

@@ -15,32 +15,43 @@ import { join, resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { brokenLinks, pagesOf } from "../tests/support/manual.mjs";
+import { BUN, DENO, npmCommand } from "./programs.mjs";
 
 const root = process.cwd();
 const scratch = mkdtempSync(join(tmpdir(), "fallible-package-"));
-const machinery = readdirSync("internal", { recursive: true })
+const machinery = readdirSync("internal", { recursive: true, encoding: "utf8" })
   .map((name) => join("internal", name));
+/** @param {string} name */
 const isSource = (name) => name.endsWith(".ts");
 const sources = [...readdirSync("."), ...machinery].filter(isSource);
 const folders = ["internal", ...machinery.filter((name) => !isSource(name))];
-const bin = (name) => resolve("node_modules/.bin", name);
 
+/** @type {(cwd: string, command: string, ...args: string[]) => string} */
 function run(cwd, command, ...args) {
-  const options = { cwd, encoding: "utf8", stdio: "pipe" };
-  return execFileSync(command, args, options).trim();
+  return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" })
+    .trim();
 }
 
+/** @type {(cwd: string, ...args: string[]) => void} */
+function npm(cwd, ...args) {
+  execFileSync(...npmCommand("npm", args), { cwd, stdio: "pipe" });
+}
+
+/** @param {string} source */
 function install(source) {
   const app = mkdtempSync(join(scratch, "app-"));
   writeFileSync(join(app, "package.json"), '{ "type": "module" }');
-  run(app, "npm", "install", source);
+  npm(app, "install", source);
   cpSync("tests/consumer", app, { recursive: true });
   return app;
 }
 
+/** @param {string} app */
 function checkContents(app) {
   const installed = join(app, "node_modules/@fallible/core");
-  const manifest = JSON.parse(readFileSync(join(installed, "package.json")));
+  const manifest = JSON.parse(
+    readFileSync(join(installed, "package.json"), "utf8"),
+  );
   assert.deepEqual([manifest.dependencies, manifest.sideEffects], [
     undefined,
     false,
@@ -66,6 +77,7 @@ function checkContents(app) {
   );
 }
 
+/** @param {string} app */
 function checkRuntimes(app) {
   const expected = "Ok(20) Err(TimeoutError: Timed out after 5 ms) app.mjs";
   assert.equal(run(app, process.execPath, "app.mjs"), expected);
@@ -73,15 +85,15 @@ function checkRuntimes(app) {
     run(app, process.execPath, "--enable-source-maps", "app.mjs"),
     expected,
   );
-  assert.equal(run(app, bin("bun"), "app.mjs"), expected);
+  assert.equal(run(app, BUN, "app.mjs"), expected);
   // No permission is granted, since none should be needed.
   assert.equal(
-    run(app, bin("deno"), "run", "--no-prompt", "app.mjs"),
+    run(app, DENO, "run", "--no-prompt", "app.mjs"),
     expected,
   );
   const one = "Ok(1) one copy";
-  assert.equal(run(app, bin("bun"), "app.cjs"), one);
-  assert.equal(run(app, bin("deno"), "run", "-R", "app.cjs"), one);
+  assert.equal(run(app, BUN, "app.cjs"), one);
+  assert.equal(run(app, DENO, "run", "-R", "app.cjs"), one);
   assert.equal(run(app, process.execPath, "app.cjs"), one);
   assert.equal(
     run(app, process.execPath, "--no-experimental-require-module", "app.cjs"),
@@ -95,7 +107,11 @@ const MODULE_SETTINGS = [
   ["commonjs", "node16", "node16"],
 ];
 
-/** Compiles the type tests against the declarations. */
+/**
+ * Compiles the type tests against the declarations.
+ *
+ * @param {string} app
+ */
 function checkTypes(app) {
   const files = readdirSync("tests/types")
     .filter((name) => !name.endsWith("_test.ts"));
@@ -104,7 +120,7 @@ function checkTypes(app) {
       .replaceAll("../../mod.ts", "@fallible/core").replaceAll('.ts"', '.js"');
     writeFileSync(join(app, name), text);
   }
-  run(app, bin("deno"), "check", "_given.ts");
+  run(app, DENO, "check", "_given.ts");
   for (const [type, module, resolution] of MODULE_SETTINGS) {
     writeFileSync(join(app, "package.json"), JSON.stringify({ type }));
     for (const compiler of ["typescript", "typescript-oldest"]) {
@@ -117,7 +133,7 @@ function checkTypes(app) {
 }
 
 function checkJsr() {
-  const { status, stderr } = spawnSync(bin("deno"), [
+  const { status, stderr } = spawnSync(DENO, [
     "publish",
     "--dry-run",
     "--allow-dirty",
@@ -136,10 +152,10 @@ function checkJsr() {
 
 try {
   checkJsr();
-  run(root, "npm", "pack", "--pack-destination", scratch);
+  npm(root, "pack", "--pack-destination", scratch);
   const tarball = join(scratch, readdirSync(scratch)[0]);
-  run(root, bin("publint"), "--strict", tarball);
-  run(root, bin("attw"), tarball);
+  npm(root, "exec", "--no", "--", "publint", "--strict", tarball);
+  npm(root, "exec", "--no", "--", "attw", tarball);
   for (const source of [tarball, `git+${pathToFileURL(root)}`]) {
     const app = install(source);
     checkContents(app);
@@ -150,7 +166,9 @@ try {
     );
   }
 } catch (error) {
-  console.error(error.message, error.stdout ?? "");
+  // The compiler prints its errors to standard output.
+  const { message, stdout = "" } = Object(error);
+  console.error(message, String(stdout));
   process.exitCode = 1;
 } finally {
   rmSync(scratch, { recursive: true });

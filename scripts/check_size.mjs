@@ -16,6 +16,7 @@ const NOT_IN_CORE =
 /** How much more `ok` and `err` may take from JSR's npm build than from ours. */
 const JSR_MARGIN = 100;
 
+/** @param {string[]} [names] By default, everything. */
 async function measure(names, { from = "./mod.ts" } = {}) {
   const { outputFiles: [bundle], metafile } = await build({
     stdin: {

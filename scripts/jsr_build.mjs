@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { DENO } from "./programs.mjs";
 
 const root = fileURLToPath(new URL("../", import.meta.url));
 
@@ -14,7 +15,7 @@ export function packForJsr() {
   process.on("exit", () => rmSync(scratch, { recursive: true }));
   const tarball = join(scratch, "core.tgz");
   execFileSync(
-    join(root, "node_modules/.bin/deno"),
+    DENO,
     ["pack", "--quiet", "--allow-dirty", "--output", tarball],
     { cwd: root },
   );

@@ -10,6 +10,7 @@ import {
 import { dirname, join, resolve } from "node:path";
 import process from "node:process";
 import { packForJsr } from "./jsr_build.mjs";
+import { BUN } from "./programs.mjs";
 
 /** These list or copy the source files, which the package does not hold. */
 const OF_THE_SOURCE = [
@@ -37,7 +38,10 @@ for (const name of IMPORTED) {
   writeFileSync(path, `export * from ${built};\n`);
 }
 
-const files = readdirSync(join(cwd, "tests"), { recursive: true })
+const files = readdirSync(join(cwd, "tests"), {
+  recursive: true,
+  encoding: "utf8",
+})
   .filter((path) => path.endsWith("_test.ts"))
   .filter((path) => !OF_THE_SOURCE.some((start) => path.startsWith(start)))
   .map((path) => `./tests/${path}`);
@@ -47,7 +51,7 @@ const RUNNERS = [
     process.execPath,
     "--import ./tests/compat/node_preload.mjs --test --test-reporter=tap",
   ],
-  ["node_modules/.bin/bun", "test --preload ./tests/compat/bun_preload.mjs"],
+  [BUN, "test --preload ./tests/compat/bun_preload.mjs"],
 ];
 for (const [command, flags] of RUNNERS) {
   const args = [...flags.split(" "), ...files];

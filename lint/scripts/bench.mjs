@@ -20,6 +20,16 @@ const ROUNDS = 3;
 /** Has Node say how much memory it took at its peak, which its heap is a part of. */
 const TELL_MEMORY =
   "--import=data:text/javascript,process.on('exit',()=>console.error('kB',process.resourceUsage().maxRSS))";
+
+/**
+ * @typedef {object} Contender
+ * @property {string} name
+ * @property {string[]} args
+ * @property {boolean} [hasTypeScript] The project has TypeScript 7 installed.
+ * @property {RegExp} says Finds the number of files in what it prints.
+ */
+
+/** @type {Record<string, Contender>} */
 const CONTENDERS = {
   native: {
     name: "fallible-lint, with TypeScript 7",
@@ -67,7 +77,13 @@ const PROJECTS = [
   },
 ];
 
-/** Each contender counts its files, which shows that it has read them all. */
+/**
+ * Each contender counts its files, which shows that it has read them all.
+ *
+ * @param {string} app
+ * @param {Contender} contender
+ * @param {number} fileCount
+ */
 function measure(app, { name, args, hasTypeScript, says }, fileCount) {
   const link = join(app, "node_modules/typescript");
   if (hasTypeScript) fs.symlinkSync(here("../node_modules/typescript"), link);
@@ -82,7 +98,7 @@ function measure(app, { name, args, hasTypeScript, says }, fileCount) {
   if (counted < fileCount) {
     throw new Error(`${name} read ${counted} of ${fileCount} files: ${stderr}`);
   }
-  return { seconds, megabytes: /^kB (\d+)/m.exec(stderr)?.[1] / 1024 };
+  return { seconds, megabytes: Number(/^kB (\d+)/m.exec(stderr)?.[1]) / 1024 };
 }
 
 for (const { name, files, contenders } of PROJECTS) {
@@ -94,6 +110,7 @@ for (const { name, files, contenders } of PROJECTS) {
     );
     console.log(`${name}: ${files.length} files, ${linesIn(files)} lines`);
     for (const [index, id] of contenders.entries()) {
+      /** @param {"seconds" | "megabytes"} key */
       const of = (key) => median(rounds.map((round) => round[index][key]));
       const memory = id === "tsc" ? "" : `, ${of("megabytes").toFixed()} MB`;
       console.log(

@@ -6,6 +6,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
+import { DENO } from "../../scripts/programs.mjs";
 import { LanguageClient } from "../tests/packed/language_client.mjs";
 import {
   copies,
@@ -18,7 +19,6 @@ import {
 
 const ROUNDS = 5;
 const EDITS = 500;
-const DENO = here("../node_modules/deno/deno");
 const OXLINT = [process.execPath, here("node_modules/oxlint/bin/oxlint")];
 
 const EDITED = "copy0/retry.ts";
@@ -29,27 +29,38 @@ const files = copies(5, ownSource).map((
 
 const HOSTS = {
   oxlint: {
-    config: [".oxlintrc.json", {
-      jsPlugins: [here("dist/plugin.js")],
-      rules: { "fallible/must-use": "error" },
-      ignorePatterns: ["node_modules"],
-    }],
+    config: [
+      ".oxlintrc.json",
+      JSON.stringify({
+        jsPlugins: [here("dist/plugin.js")],
+        rules: { "fallible/must-use": "error" },
+        ignorePatterns: ["node_modules"],
+      }),
+    ],
     command: [process.execPath, here("dist/cli.js")],
     lint: OXLINT,
     server: [...OXLINT, "--lsp"],
   },
   "deno lint": {
-    config: ["deno.json", {
-      lint: { plugins: [here("plugin.ts")] },
-      lock: false,
-    }],
+    config: [
+      "deno.json",
+      JSON.stringify({
+        lint: { plugins: [here("plugin.ts")] },
+        lock: false,
+      }),
+    ],
     command: [DENO, "run", "-A", here("cli.ts")],
     lint: [DENO, "lint"],
     server: [DENO, "lsp"],
   },
 };
 
-/** Finding the one mistake shows that it has read the types. */
+/**
+ * Finding the one mistake shows that it has read the types.
+ *
+ * @param {string} app
+ * @param {string[]} commandLine
+ */
 function secondsFor(app, [command, ...args]) {
   // Deno would otherwise skip the files that had no finding last time.
   for (const [name, text] of files) {
@@ -64,16 +75,21 @@ function secondsFor(app, [command, ...args]) {
   return (performance.now() - start) / 1000;
 }
 
+/** @param {number | undefined} pid */
 function megabytesOf(pid) {
-  return /VmRSS:\s+(\d+)/.exec(
-    fs.readFileSync(`/proc/${pid}/status`, "utf8"),
-  )[1] / 1024;
+  const status = fs.readFileSync(`/proc/${pid}/status`, "utf8");
+  return Number(/VmRSS:\s+(\d+)/.exec(status)?.[1]) / 1024;
 }
 
+/**
+ * @param {string} app
+ * @param {string[]} server
+ */
 async function timeEdits(app, server) {
   const client = await LanguageClient.start(app, server);
   const text = fs.readFileSync(join(app, EDITED), "utf8");
-  const [times, memory] = [[], []];
+  const times = [];
+  const memory = [];
   try {
     while ((await client.edit(EDITED, text)).length === 0) await sleep(100);
     for (let edit = 1; edit <= EDITS; edit++) {
@@ -96,7 +112,7 @@ async function timeEdits(app, server) {
 
 console.log(`${files.length} files, ${linesIn(files)} lines`);
 for (const [name, { config, command, lint, server }] of Object.entries(HOSTS)) {
-  const app = makeProject([...files, [config[0], JSON.stringify(config[1])]]);
+  const app = makeProject([...files, config]);
   try {
     const rounds = Array.from(
       { length: ROUNDS },

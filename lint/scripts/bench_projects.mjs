@@ -4,15 +4,26 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
+/** @typedef {string[][]} Files The name and the text of each file. */
+
+/** @param {string} path */
 export const here = (path) =>
   fileURLToPath(new URL("../" + path, import.meta.url));
+/** @param {string} path */
 export const read = (path) => fs.readFileSync(here(path), "utf8");
+/** @param {number[]} numbers */
 export const median = (numbers) =>
   numbers.sort((a, b) => a - b)[numbers.length >> 1];
+/** @param {Files} files */
 export const linesIn = (files) =>
   files.map(([, text]) => text).join("").split("\n").length;
 
-/** `count` folders that each hold `files`. */
+/**
+ * `count` folders that each hold `files`.
+ *
+ * @param {number} count
+ * @param {Files} files
+ */
 export function copies(count, files) {
   return Array.from({ length: count }).flatMap((_, index) =>
     files.map(([name, text]) => [`copy${index}/${name}`, text])
@@ -26,8 +37,10 @@ export const ownSource = [
 ].filter((name) => name.endsWith(".ts"))
   .map((name) => [name, read(`../${name}`)]);
 
+/** @param {Files} files */
 export function makeProject(files) {
   const app = fs.mkdtempSync(join(tmpdir(), "fallible-lint-bench-"));
+  /** @type {(from: string, to: string) => void} */
   const install = (from, to) =>
     fs.cpSync(here(from), join(app, "node_modules", to), { recursive: true });
   install("../package.json", "@fallible/core/package.json");

@@ -13,7 +13,11 @@ import { resolve } from "node:path";
 import process from "node:process";
 
 const TSC = "node_modules/typescript/bin/tsc";
-// Nothing goes to standard output, where `npm pack` writes its answer.
+/**
+ * Nothing goes to standard output, where `npm pack` writes its answer.
+ *
+ * @type {import("node:child_process").StdioOptions}
+ */
 const stdio = ["ignore", process.stderr, process.stderr];
 
 // `.ci/run` builds once, so that no stage removes what another is reading.
@@ -39,7 +43,11 @@ export default createRequire(import.meta.url)("typescript");
 rmSync("docs", { recursive: true, force: true });
 cpSync("../docs", "docs", { recursive: true });
 
-/** Turns each `npm:name@version` into the name under which `package.json` has that version. */
+/**
+ * Turns each `npm:name@version` into the name under which `package.json` has that version.
+ *
+ * @param {string} code
+ */
 function withBareNames(code) {
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   return code.replace(

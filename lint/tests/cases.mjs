@@ -1,5 +1,6 @@
 // Model-labelled cases, a file for each check. A line that ends in a comment with the
 // id of a finding must get that finding, and every other line must get none.
+// @ts-nocheck: A script imports this file, but tests have no types.
 import { readdirSync, readFileSync } from "node:fs";
 
 const folder = new URL("./checks/", import.meta.url);

@@ -1,4 +1,5 @@
 // Reads the manual, in the repository or in an installed package.
+// @ts-nocheck: A script imports this file, but tests have no types.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 

@@ -1,4 +1,5 @@
 // As much of an editor as it takes to get findings out of a language server.
+// @ts-nocheck: A script imports this file, but tests have no types.
 import { Buffer } from "node:buffer";
 import { spawn } from "node:child_process";
 import { join } from "node:path";
