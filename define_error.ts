@@ -1,7 +1,7 @@
 // Makes error classes that have a literal name and typed fields.
 import type { Hint } from "./inference_types.ts";
 import { checkString, invalid, RETURNED } from "./internal/checks/arguments.ts";
-import { STANDARD_KEYS, withFields } from "./internal/text/error_fields.ts";
+import { STANDARD_KEYS, withFields } from "./internal/base/error_fields.ts";
 import { cutBrowserStack } from "./internal/text/stack_frames.ts";
 import { callUser } from "./internal/panics/user_location.ts";
 import { isError, isObject } from "./internal/base/value_kinds.ts";

@@ -1,19 +1,19 @@
 // Reads the plain form back into a Result or Option.
 import type { Anything } from "./inference_types.ts";
-import { invalid } from "./internal/checks/arguments.ts";
 import {
   dataFields,
   type Field,
   withFields,
-} from "./internal/text/error_fields.ts";
-import { type Trace, traceOrigin } from "./internal/panics/failure_trace.ts";
-import { noneFrom } from "./internal/values/option_classes.ts";
-import { copyWith, isContainer } from "./internal/payloads/container.ts";
-import { checkLevel } from "./internal/payloads/depth.ts";
-import { errWith } from "./internal/values/result_classes.ts";
-import { AbortError, TimeoutError } from "./internal/limits/stop_errors.ts";
+} from "./internal/base/error_fields.ts";
 import { tagOf } from "./internal/base/value_kinds.ts";
 import { isOption, isResult } from "./internal/base/variant_guards.ts";
+import { invalid } from "./internal/checks/arguments.ts";
+import { AbortError, TimeoutError } from "./internal/limits/stop_errors.ts";
+import { type Trace, traceOrigin } from "./internal/panics/failure_trace.ts";
+import { copyWith, isContainer } from "./internal/payloads/container.ts";
+import { checkLevel } from "./internal/plain/check_level.ts";
+import { noneFrom } from "./internal/values/option_classes.ts";
+import { errWith } from "./internal/values/result_classes.ts";
 import { some } from "./option.ts";
 import type { Option } from "./option_types.ts";
 import type { RestoredVariant } from "./restored_types.ts";

@@ -1,13 +1,14 @@
 // Writes a Result or Option as plain data, for storing and sending.
-import { checkVariant } from "./internal/checks/arguments.ts";
 import { payloadOf, variantOf } from "./internal/base/brand.ts";
-import type { Field } from "./internal/text/error_fields.ts";
-import { checkLevel } from "./internal/payloads/depth.ts";
+import type { Field } from "./internal/base/error_fields.ts";
+import { isError } from "./internal/base/value_kinds.ts";
+import { checkVariant } from "./internal/checks/arguments.ts";
+import { Memory } from "./internal/payloads/walk.ts";
+import { checkLevel } from "./internal/plain/check_level.ts";
+import { errorNode } from "./internal/plain/error_node.ts";
 import { Survey } from "./internal/plain/survey.ts";
 import { valueNode } from "./internal/plain/value_node.ts";
-import { Memory } from "./internal/payloads/walk.ts";
-import { errorNode, storedError } from "./internal/plain/stored_error.ts";
-import { isError } from "./internal/base/value_kinds.ts";
+import { storedError } from "./internal/secrets/stored_error.ts";
 import type { Option } from "./option_types.ts";
 import type { Plain, PlainNode, PlainVariant } from "./plain_types.ts";
 import type { Result } from "./result_types.ts";

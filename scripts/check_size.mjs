@@ -11,7 +11,7 @@ const BUDGET = 4400;
 const CORE = ["ok", "err"];
 /** Files of timer, plain-form, report or Option code. */
 const NOT_IN_CORE =
-  /waiting|limits|group|sources|payloads|plain|to_error|report|option/;
+  /waiting|limits|group|sources|payloads|client_parts|masked_headers|plain|to_error|report|option/;
 
 /** How much more `ok` and `err` may take from JSR's npm build than from ours. */
 const JSR_MARGIN = 100;

@@ -7,7 +7,7 @@ import {
   isPrimitive,
   offeredFields,
   suppressedKeys,
-} from "../text/error_fields.ts";
+} from "../base/error_fields.ts";
 import { causesOf, type Link, membersOf } from "../text/failure_links.ts";
 import { format, formatKey } from "../text/format_value.ts";
 import {
@@ -19,7 +19,10 @@ import {
   shorten,
 } from "../text/safe_text.ts";
 import { framesOf, frameText } from "../text/stack_frames.ts";
-import { maskPasswords, maskPasswordsInProse } from "../text/url_password.ts";
+import {
+  maskPasswords,
+  maskPasswordsInProse,
+} from "../secrets/url_password.ts";
 import { type Note, readNotes, readTrace } from "./failure_trace.ts";
 import { noteLines, type Panic, placeLines } from "./panic_class.ts";
 

@@ -1,5 +1,5 @@
 // The arrays and plain objects that the plain form looks inside.
-import { type Field, hasToJson } from "../text/error_fields.ts";
+import { type Field, hasToJson } from "../base/error_fields.ts";
 import { hasPlainPrototype, isObject } from "../base/value_kinds.ts";
 
 /**

@@ -3,7 +3,7 @@
 // A payload may be wide, deep, shared or cyclic. Each call of `toPlain` or `toError`
 // has one `Memory`, so that it asks no question twice of the same object.
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
-import { dataFields, hasToJson } from "../text/error_fields.ts";
+import { dataFields, hasToJson } from "../base/error_fields.ts";
 
 export class Memory {
   readonly #answers = new Map<object, Map<object, unknown>>();
@@ -100,4 +100,12 @@ export function searchedItemsOf(
 
 export function isPart(value: unknown): value is object {
   return isObject(value) || typeof value === "function";
+}
+
+/** The values of the own properties of `part`, and its entries too if it is a Map or a Set. */
+export function contentsOf(part: object, memory: Memory): unknown[] {
+  const values = valuesIn(part);
+  return isCollection(part)
+    ? values.concat(searchedItemsOf(part, memory))
+    : values;
 }

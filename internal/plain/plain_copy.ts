@@ -5,7 +5,7 @@
 import { quietly } from "../base/quietly.ts";
 import { variantOf } from "../base/brand.ts";
 import { isError } from "../base/value_kinds.ts";
-import type { Field } from "../text/error_fields.ts";
+import type { Field } from "../base/error_fields.ts";
 import { copyWith } from "../payloads/container.ts";
 import type { Memory } from "../payloads/walk.ts";
 import type { Conversion } from "./survey.ts";

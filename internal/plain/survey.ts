@@ -5,7 +5,7 @@
 import { variantOf } from "../base/brand.ts";
 import { quietly } from "../base/quietly.ts";
 import { isError, isObject } from "../base/value_kinds.ts";
-import { type Field, hasToJson } from "../text/error_fields.ts";
+import { type Field, hasToJson } from "../base/error_fields.ts";
 import {
   hasHoles,
   isContainer,
@@ -13,7 +13,7 @@ import {
   LONG_ARRAY,
 } from "../payloads/container.ts";
 import { MAX_LEVEL } from "../payloads/depth.ts";
-import { storedError } from "./stored_error.ts";
+import { storedError } from "../secrets/stored_error.ts";
 import type { Memory } from "../payloads/walk.ts";
 
 /** How to convert an Error, Result or Option, or an array or object that holds one. */

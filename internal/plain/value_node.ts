@@ -7,10 +7,10 @@ import type { PlainNode } from "../../plain_types.ts";
 import { payloadOf, variantOf } from "../base/brand.ts";
 import { isError } from "../base/value_kinds.ts";
 import { copyWith } from "../payloads/container.ts";
-import { plainCopy } from "./plain_copy.ts";
-import { errorNode } from "./stored_error.ts";
-import type { Conversion } from "./survey.ts";
 import type { Memory } from "../payloads/walk.ts";
+import { errorNode } from "./error_node.ts";
+import { plainCopy } from "./plain_copy.ts";
+import type { Conversion } from "./survey.ts";
 
 /** Without a `conversion`, the value is stored as it is. */
 export function valueNode(

@@ -1,7 +1,7 @@
 // What lies behind a failure: its members, its cause, and any `Err` that it replaced.
 import { kindOf } from "../base/brand.ts";
 import { cutShortBy } from "../base/cut_short.ts";
-import { dataFields, suppressedKeys } from "./error_fields.ts";
+import { dataFields, suppressedKeys } from "../base/error_fields.ts";
 import { type Label, MAX_DEPTH } from "./safe_text.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 

@@ -7,7 +7,7 @@ import {
   areHeaders,
   isCredential,
   maskCredential,
-} from "./credential_headers.ts";
+} from "../secrets/credential_headers.ts";
 import { MAX_DEPTH, PAYLOAD_LIMIT, safeLine } from "./safe_text.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 

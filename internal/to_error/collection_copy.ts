@@ -1,26 +1,21 @@
 // Decides whether `toError` must copy a Map or a Set, and copies it.
 import { kindOf, variantOf } from "../base/brand.ts";
+import { hasToJson } from "../base/error_fields.ts";
 import { quietly } from "../base/quietly.ts";
 import { isError, tagOf } from "../base/value_kinds.ts";
-import { dataFields, hasToJson } from "../text/error_fields.ts";
-import { maskPasswords } from "../text/url_password.ts";
-import { isClientPart, isRequestField } from "../payloads/client_parts.ts";
 import { isContainer } from "../payloads/container.ts";
 import {
-  hasCredentialHeaders,
-  holdsCredentials,
-} from "../payloads/masked_headers.ts";
-import {
   type Collection,
+  contentsOf,
   dataPartsOf,
   holds,
   isCollection,
   isPart,
   type Memory,
   type Search,
-  searchedItemsOf,
-  valuesIn,
 } from "../payloads/walk.ts";
+import { hasSecret } from "../secrets/has_secret.ts";
+import { holdsCredentials } from "../secrets/masked_headers.ts";
 
 /**
  * How many entries of a Map or a Set are searched, so that a failure which can reach a
@@ -31,6 +26,7 @@ export const MAX_ENTRIES = 1000;
 const SECRET_OR_FAILURE: Search = {
   isWanted: (part, memory) =>
     isError(part) || kindOf(part) === "Err" || hasSecret(part, memory),
+  // The own properties of a Map count as well as its entries, since JSON writes them.
   partsOf: (part, memory) => contentsOf(part, memory).filter(isPart),
 };
 
@@ -68,23 +64,4 @@ export function copyCollection(
     collection as Map<unknown, unknown>,
     ([key, value], index) => [copyAt(key, index), copyAt(value, index)],
   ));
-}
-
-/** The fields of a collection count as well as its entries, since JSON writes them. */
-function contentsOf(part: object, memory: Memory): unknown[] {
-  const values = valuesIn(part);
-  return isCollection(part)
-    ? values.concat(searchedItemsOf(part, memory))
-    : values;
-}
-
-function hasSecret(part: object, memory: Memory): boolean {
-  if (tagOf(part) === "URL") return hasPassword(String(part));
-  return hasCredentialHeaders(part, memory) || isClientPart(part, memory) ||
-    dataFields(part, ["request"]).some(isRequestField) ||
-    contentsOf(part, memory).some(hasPassword);
-}
-
-function hasPassword(value: unknown): boolean {
-  return typeof value === "string" && maskPasswords(value) !== value;
 }

@@ -1,32 +1,35 @@
 // Builds the `Error` that `toError` gives: a copy that is safe to log.
 import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
 import { cutShortBy } from "../base/cut_short.ts";
+import { type Field, hasToJson, withFields } from "../base/error_fields.ts";
 import { quietly } from "../base/quietly.ts";
 import { reentryGuard } from "../base/reentry_guard.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 import { readNotes } from "../panics/failure_trace.ts";
 import { noteLines, type Panic, placeLines } from "../panics/panic_class.ts";
 import { userEntry } from "../panics/user_location.ts";
-import { type Field, hasToJson, withFields } from "../text/error_fields.ts";
+import { isContainer } from "../payloads/container.ts";
+import { MAX_LEVEL } from "../payloads/depth.ts";
+import { isCollection, Memory } from "../payloads/walk.ts";
+import { isClientPart } from "../secrets/client_parts.ts";
+import { holdsCredentials, maskIfHeaders } from "../secrets/masked_headers.ts";
+import { safeFields } from "../secrets/safe_fields.ts";
+import {
+  maskPasswords,
+  maskPasswordsInProse,
+} from "../secrets/url_password.ts";
 import { format } from "../text/format_value.ts";
 import { safeLine } from "../text/safe_text.ts";
 import { type Entry, framesBelow, framesOf } from "../text/stack_frames.ts";
-import { maskPasswords, maskPasswordsInProse } from "../text/url_password.ts";
-import { isClientPart } from "../payloads/client_parts.ts";
-import { isContainer } from "../payloads/container.ts";
-import { MAX_LEVEL } from "../payloads/depth.ts";
+import { copyCollection, MAX_ENTRIES, needsCopy } from "./collection_copy.ts";
 import {
   failuresBehind,
   fieldsOf,
   isRecord,
   messageOf,
   nameOf,
-  safeFields,
   unwrapFailure,
 } from "./failure_parts.ts";
-import { holdsCredentials, maskIfHeaders } from "../payloads/masked_headers.ts";
-import { isCollection, Memory } from "../payloads/walk.ts";
-import { copyCollection, MAX_ENTRIES, needsCopy } from "./collection_copy.ts";
 
 export type ErrorCopy = Error & { readonly notes: readonly string[] };
 

@@ -1,31 +1,14 @@
 // Reads from any failure what an `Error` for a logger is made of.
 import type { SourceLocation } from "../../location_types.ts";
 import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
-import {
-  hasPlainPrototype,
-  isError,
-  isObject,
-  tagOf,
-} from "../base/value_kinds.ts";
+import { type Field, STANDARD_KEYS } from "../base/error_fields.ts";
+import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 import { type Note, readNotes, readTrace } from "../panics/failure_trace.ts";
-import { messagesOfMembers } from "../text/aggregate_message.ts";
-import { dataFields, type Field, STANDARD_KEYS } from "../text/error_fields.ts";
-import {
-  isClientField,
-  isClientPart,
-  isRequestField,
-} from "../payloads/client_parts.ts";
-import { storedError } from "../plain/stored_error.ts";
 import type { Memory } from "../payloads/walk.ts";
-
-/** What is safe to keep of a client's own request or response. */
-const SAFE_CLIENT_KEYS = [
-  "method",
-  "url",
-  "status",
-  "statusCode",
-  "statusText",
-];
+import { isClientPart } from "../secrets/client_parts.ts";
+import { safeFields } from "../secrets/safe_fields.ts";
+import { storedError } from "../secrets/stored_error.ts";
+import { messagesOfMembers } from "../text/aggregate_message.ts";
 
 /** What lies inside a failure, and what was said of it on the way out. */
 export interface Unwrapped {
@@ -67,24 +50,6 @@ export function isRecord(value: unknown, memory: Memory): value is object {
   if (!isObject(value) || variantOf(value)) return false;
   return tagOf(value) === "Object" ||
     !Array.isArray(value) && isClientPart(value, memory);
-}
-
-/** The fields of an object that is no error, less any credentials of a client. */
-export function safeFields(record: object, memory: Memory): Field[] {
-  if (!isClientPart(record, memory)) {
-    return dataFields(record).filter((field) => !isRequestField(field));
-  }
-  // Node's own request has its headers as text, under `_header`.
-  const isClientClass = !hasPlainPrototype(record) &&
-    ("headers" in record || "_header" in record);
-  if (isClientClass) {
-    return SAFE_CLIENT_KEYS
-      .map((key): Field => [key, Reflect.get(record, key)])
-      .filter(([, value]) => value !== undefined);
-  }
-  return dataFields(record).filter((field) =>
-    field[0] !== "headers" && !isClientField(field, memory)
-  );
 }
 
 export function nameOf(subject: unknown): string {

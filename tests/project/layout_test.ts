@@ -17,10 +17,11 @@ const imports = new Map(
 const LAYERS = [
   "types",
   "base",
+  "payloads",
+  "secrets",
   "text",
   "checks",
   "panics",
-  "payloads",
   "plain",
   "to_error",
   "values",

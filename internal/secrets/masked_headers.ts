@@ -4,10 +4,15 @@ import {
   areHeaders,
   isCredential,
   maskCredential,
-} from "../text/credential_headers.ts";
-import { dataFields, type Field } from "../text/error_fields.ts";
-import { copyWith } from "./container.ts";
-import { dataPartsOf, holds, type Memory, type Search } from "./walk.ts";
+} from "./credential_headers.ts";
+import { dataFields, type Field } from "../base/error_fields.ts";
+import { copyWith } from "../payloads/container.ts";
+import {
+  dataPartsOf,
+  holds,
+  type Memory,
+  type Search,
+} from "../payloads/walk.ts";
 
 /** The fields of `headers` that must change. */
 function maskedFields(headers: object): Field[] {

@@ -1,8 +1,8 @@
 // Sets an error's fields, and tells which of them may be reported or stored.
-import { kindOf } from "../base/brand.ts";
-import { quietly } from "../base/quietly.ts";
-import { reentryGuard } from "../base/reentry_guard.ts";
-import { isObject } from "../base/value_kinds.ts";
+import { kindOf } from "./brand.ts";
+import { quietly } from "./quietly.ts";
+import { reentryGuard } from "./reentry_guard.ts";
+import { isObject } from "./value_kinds.ts";
 
 export type Field = [key: string, value: unknown];
 

@@ -1,21 +1,14 @@
-// What the plain form keeps of an error.
-import type { PlainError, PlainNode } from "../../plain_types.ts";
-import { quietly } from "../base/quietly.ts";
-import { isError } from "../base/value_kinds.ts";
+// Picks the fields of an error that are safe to store, send or log.
 import {
   dataFields,
   type Field,
   hasToJson,
   offeredFields,
   suppressedKeys,
-} from "../text/error_fields.ts";
-import {
-  ESSENTIAL_KEYS,
-  isClientField,
-  mayBeClientField,
-} from "../payloads/client_parts.ts";
+} from "../base/error_fields.ts";
+import { quietly } from "../base/quietly.ts";
+import { isError } from "../base/value_kinds.ts";
 import { MAX_LEVEL } from "../payloads/depth.ts";
-import { withMaskedHeaders } from "../payloads/masked_headers.ts";
 import {
   holds,
   isPart,
@@ -23,6 +16,12 @@ import {
   partsOf,
   type Search,
 } from "../payloads/walk.ts";
+import {
+  ESSENTIAL_KEYS,
+  isClientField,
+  mayBeClientField,
+} from "./client_parts.ts";
+import { withMaskedHeaders } from "./masked_headers.ts";
 
 /** Kept even where they are not enumerable, or a `toJSON` leaves them out. */
 const LINKS = ["cause", "errors"];
@@ -113,16 +112,4 @@ function heightOf(
   }
   heights.set(holder, tallest + 1);
   return tallest + 1;
-}
-
-export function errorNode(
-  error: Error,
-  fields: [string, PlainNode][],
-): PlainError {
-  return {
-    kind: "Error",
-    name: String(error.name),
-    message: String(error.message),
-    fields: Object.fromEntries(fields),
-  };
 }

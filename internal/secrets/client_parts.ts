@@ -8,14 +8,14 @@ import {
   isObject,
   tagOf,
 } from "../base/value_kinds.ts";
-import type { Field } from "../text/error_fields.ts";
+import type { Field } from "../base/error_fields.ts";
 import {
   dataPartsOf,
   holds,
   type Memory,
   partsOf,
   type Search,
-} from "./walk.ts";
+} from "../payloads/walk.ts";
 
 /** These are the failure itself, and are never taken for a part of a client. */
 export const ESSENTIAL_KEYS = ["cause", "errors", "issues"];
