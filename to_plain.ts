@@ -3,7 +3,7 @@ import { payloadOf, variantOf } from "./internal/base/brand.ts";
 import type { Field } from "./internal/base/error_fields.ts";
 import { isError } from "./internal/base/value_kinds.ts";
 import { checkVariant } from "./internal/checks/arguments.ts";
-import { Memory } from "./internal/payloads/walk.ts";
+import type { Memory } from "./internal/payloads/memory.ts";
 import { checkLevel } from "./internal/plain/check_level.ts";
 import { errorNode } from "./internal/plain/error_node.ts";
 import { Survey } from "./internal/plain/survey.ts";
@@ -38,8 +38,13 @@ export function toPlain<R extends Result<unknown, unknown> | Option<unknown>>(
   value: R,
 ): Plain & { "made of"?: R | object } {
   checkVariant(value, "value");
-  const memory = new Memory();
-  const writing = { memory, survey: new Survey(memory) };
+  const memory: Memory = { maxEntries: Infinity };
+  const writing: Writing = {
+    memory,
+    survey: new Survey(memory),
+    nodes: new Map(),
+    lists: new Map(),
+  };
   // A Result or Option always becomes a variant.
   return { fallible: 1, ...encode(value, 1, writing) as PlainVariant };
 }
@@ -48,6 +53,10 @@ export function toPlain<R extends Result<unknown, unknown> | Option<unknown>>(
 interface Writing {
   readonly memory: Memory;
   readonly survey: Survey;
+  /** The node of each Result, Option and Error. */
+  readonly nodes: Written;
+  /** The node of each array that is an error's `errors`. */
+  readonly lists: Written;
 }
 
 /** The nodes that are written, each with the deepest level it is known to fit. */
@@ -78,7 +87,7 @@ function encode(value: unknown, level: number, writing: Writing): PlainNode {
   return once(
     value as object,
     level,
-    memory.answersTo(encode),
+    writing.nodes,
     () =>
       kind
         ? { kind, payload: encode(payloadOf(value), level + 1, writing) }
@@ -103,7 +112,7 @@ function encodeField(
 ): PlainNode {
   const { memory, survey } = writing;
   if (key === "errors" && Array.isArray(value)) {
-    return once(value, level, memory.answersTo(encodeField), () => ({
+    return once(value, level, writing.lists, () => ({
       kind: "List",
       items: Array.from(value, (item) => encode(item, level, writing)),
     }));

@@ -1,28 +1,12 @@
-// Walks through the objects in a payload, and remembers what it has found.
-//
-// A payload may be wide, deep, shared or cyclic. Each call of `toPlain` or `toError`
-// has one `Memory`, so that it asks no question twice of the same object.
-import { isError, isObject, tagOf } from "../base/value_kinds.ts";
+// Walks through the objects in a payload, and searches them.
 import { dataFields, hasToJson } from "../base/error_fields.ts";
-
-export class Memory {
-  readonly #answers = new Map<object, Map<object, unknown>>();
-  /** How many entries of a Map or a Set are searched. */
-  readonly maxEntries: number;
-
-  constructor({ maxEntries = Infinity } = {}) {
-    this.maxEntries = maxEntries;
-  }
-
-  /** What is known so far for `question`, which is any constant that stands for it. */
-  answersTo<Answer>(question: object): Map<object, Answer> {
-    if (!this.#answers.has(question)) this.#answers.set(question, new Map());
-    return this.#answers.get(question) as Map<object, Answer>;
-  }
-}
+import { isError, isObject, tagOf } from "../base/value_kinds.ts";
+import type { Memory, Searches } from "./memory.ts";
 
 /** A kind of object to look for at any depth. */
 export interface Search {
+  /** The field of the memory that keeps the answers. */
+  readonly remembered: keyof Searches;
   isWanted(part: object, memory: Memory): boolean;
   /** Where to go on looking. By default, that is {@linkcode partsOf}. */
   partsOf?(part: object, memory: Memory): object[];
@@ -30,7 +14,7 @@ export interface Search {
 
 /** Whether `root` is or holds what `search` wants. */
 export function holds(root: object, search: Search, memory: Memory): boolean {
-  const answers = memory.answersTo<boolean>(search);
+  const answers = memory[search.remembered] ??= new Map<object, boolean>();
   if (answers.has(root)) return answers.get(root)!;
 
   // First go down, through all that is new, and note who holds each part.

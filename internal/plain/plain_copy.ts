@@ -2,12 +2,12 @@
 //
 // Serialisers such as React's refuse an instance of a class. The copy has the same JSON as
 // the original, except that it leaves out what an error must hide.
-import { quietly } from "../base/quietly.ts";
 import { variantOf } from "../base/brand.ts";
-import { isError } from "../base/value_kinds.ts";
 import type { Field } from "../base/error_fields.ts";
+import { quietly } from "../base/quietly.ts";
+import { isError } from "../base/value_kinds.ts";
 import { copyWith } from "../payloads/container.ts";
-import type { Memory } from "../payloads/walk.ts";
+import type { Memory } from "../payloads/memory.ts";
 import type { Conversion } from "./survey.ts";
 
 /** Without a `conversion`, `value` is given back as it is. */
@@ -17,7 +17,7 @@ export function plainCopy(
   memory: Memory,
 ): unknown {
   if (!conversion) return value;
-  const copies = memory.answersTo<object>(plainCopy);
+  const copies = memory.plainCopies ??= new Map<object, object>();
   const copy = copies.get(conversion) ??
     copyObject(value as object, conversion, memory);
   copies.set(conversion, copy);

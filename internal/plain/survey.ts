@@ -3,9 +3,9 @@
 // Most of a large payload is mere data. The survey allocates nothing for that, and
 // remembers a part of it only if a second look would be costly.
 import { variantOf } from "../base/brand.ts";
+import { type Field, hasToJson } from "../base/error_fields.ts";
 import { quietly } from "../base/quietly.ts";
 import { isError, isObject } from "../base/value_kinds.ts";
-import { type Field, hasToJson } from "../base/error_fields.ts";
 import {
   hasHoles,
   isContainer,
@@ -13,8 +13,8 @@ import {
   LONG_ARRAY,
 } from "../payloads/container.ts";
 import { MAX_LEVEL } from "../payloads/depth.ts";
+import type { Memory } from "../payloads/memory.ts";
 import { storedError } from "../secrets/stored_error.ts";
-import type { Memory } from "../payloads/walk.ts";
 
 /** How to convert an Error, Result or Option, or an array or object that holds one. */
 export interface Conversion {
@@ -46,7 +46,7 @@ const COSTLY_STEPS = 16;
 
 export class Survey {
   readonly #memory: Memory;
-  readonly #findings: Map<object, Finding>;
+  readonly #findings = new Map<object, Finding>();
   /** The objects that hold the current one. */
   readonly #path: object[] = [];
   /** A cycle leads back to these, so a copy of one would not be part of that cycle. */
@@ -55,7 +55,6 @@ export class Survey {
 
   constructor(memory: Memory) {
     this.#memory = memory;
-    this.#findings = memory.answersTo(Survey);
   }
 
   /** How to convert `value`, if it needs that and has room at `level`. */

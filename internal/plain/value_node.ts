@@ -7,7 +7,7 @@ import type { PlainNode } from "../../plain_types.ts";
 import { payloadOf, variantOf } from "../base/brand.ts";
 import { isError } from "../base/value_kinds.ts";
 import { copyWith } from "../payloads/container.ts";
-import type { Memory } from "../payloads/walk.ts";
+import type { Memory } from "../payloads/memory.ts";
 import { errorNode } from "./error_node.ts";
 import { plainCopy } from "./plain_copy.ts";
 import type { Conversion } from "./survey.ts";
@@ -19,7 +19,7 @@ export function valueNode(
   memory: Memory,
 ): PlainNode {
   if (!conversion) return bareNode(value);
-  const known = memory.answersTo<PlainNode>(valueNode);
+  const known = memory.valueNodes ??= new Map<object, PlainNode>();
   const node = known.get(conversion) ?? {
     kind: "Value",
     value: plainCopy(value, conversion, memory),
@@ -37,7 +37,7 @@ function fieldNodes(
   { fields, inner }: Conversion,
   memory: Memory,
 ): [string, PlainNode][] {
-  const known = memory.answersTo<PlainNode>(fieldNodes);
+  const known = memory.innerNodes ??= new Map<object, PlainNode>();
   return fields.map(([key, value]) => {
     const conversion = inner.get(key);
     if (!conversion) return [key, bareNode(value)];

@@ -1,6 +1,7 @@
 // Knows the request, response and options that an HTTP client puts on its errors.
 // They hold the request's credentials, and must not be stored, sent or logged.
 import { variantOf } from "../base/brand.ts";
+import type { Field } from "../base/error_fields.ts";
 import { quietly } from "../base/quietly.ts";
 import {
   hasPlainPrototype,
@@ -8,14 +9,8 @@ import {
   isObject,
   tagOf,
 } from "../base/value_kinds.ts";
-import type { Field } from "../base/error_fields.ts";
-import {
-  dataPartsOf,
-  holds,
-  type Memory,
-  partsOf,
-  type Search,
-} from "../payloads/walk.ts";
+import type { Memory, Sighting } from "../payloads/memory.ts";
+import { dataPartsOf, holds, partsOf, type Search } from "../payloads/walk.ts";
 
 /** These are the failure itself, and are never taken for a part of a client. */
 export const ESSENTIAL_KEYS = ["cause", "errors", "issues"];
@@ -33,18 +28,13 @@ const DATA_CLASSES = [
   "SharedArrayBuffer",
 ];
 
-/** What has `headers`. A request also has a `method` and a `url`. */
-type Sighting = "request" | "headers" | "nothing";
-
-/** The sightings at one depth, and whether they were made inside an instance. */
-const LOOKS = [{}, {}, {}];
-const LOOKS_IN_INSTANCE = [{}, {}, {}];
-
 const FUNCTION_OR_INSTANCE: Search = {
+  remembered: "holdsFunctionOrInstance",
   isWanted: (part) => typeof part === "function" || !hasPlainPrototype(part),
 };
 
 const MORE_THAN_DATA: Search = {
+  remembered: "holdsMoreThanData",
   isWanted: (part) => !isData(part),
   partsOf: dataPartsOf,
 };
@@ -108,8 +98,10 @@ function sightingIn(
   let sighting = sightingAt(part);
   if (depth === 0 || sighting === "request") return sighting;
 
-  const look = (isInInstance ? LOOKS_IN_INSTANCE : LOOKS)[depth]!;
-  const known = memory.answersTo<Sighting>(look);
+  const byDepth = isInInstance
+    ? memory.sightingsInInstances ??= []
+    : memory.sightings ??= [];
+  const known = byDepth[depth] ??= new Map<object, Sighting>();
   if (known.has(part)) return known.get(part)!;
   const isInnerInInstance = isInInstance || !hasPlainPrototype(part);
   for (const inner of partsOf(part)) {

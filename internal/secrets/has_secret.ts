@@ -1,7 +1,8 @@
 // Tells whether an object directly holds any of the secrets that this folder knows.
 import { dataFields } from "../base/error_fields.ts";
 import { tagOf } from "../base/value_kinds.ts";
-import { contentsOf, Memory } from "../payloads/walk.ts";
+import type { Memory } from "../payloads/memory.ts";
+import { contentsOf } from "../payloads/walk.ts";
 import { isClientPart, isRequestField } from "./client_parts.ts";
 import { hasCredentialHeaders } from "./masked_headers.ts";
 import { maskPasswords } from "./url_password.ts";

@@ -1,18 +1,14 @@
 // Copies the parts of a payload that hold credential headers, with those masked.
+import { dataFields, type Field } from "../base/error_fields.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
+import { copyWith } from "../payloads/container.ts";
+import type { Memory } from "../payloads/memory.ts";
+import { dataPartsOf, holds, type Search } from "../payloads/walk.ts";
 import {
   areHeaders,
   isCredential,
   maskCredential,
 } from "./credential_headers.ts";
-import { dataFields, type Field } from "../base/error_fields.ts";
-import { copyWith } from "../payloads/container.ts";
-import {
-  dataPartsOf,
-  holds,
-  type Memory,
-  type Search,
-} from "../payloads/walk.ts";
 
 /** The fields of `headers` that must change. */
 function maskedFields(headers: object): Field[] {
@@ -27,7 +23,7 @@ export function maskIfHeaders(
   memory: Memory,
 ): unknown {
   if (!areHeaders(key, value)) return value;
-  const copies = memory.answersTo<object>(maskIfHeaders);
+  const copies = memory.maskedHeaders ??= new Map<object, object>();
   if (!copies.has(value)) {
     const changes = maskedFields(value);
     copies.set(value, changes.length > 0 ? copyWith(value, changes) : value);
@@ -42,6 +38,7 @@ export function hasCredentialHeaders(part: object, memory: Memory): boolean {
 }
 
 const CREDENTIALS: Search = {
+  remembered: "holdsCredentials",
   isWanted: (part, memory) =>
     !isError(part) && hasCredentialHeaders(part, memory),
   partsOf: dataPartsOf,
@@ -57,7 +54,7 @@ export function holdsCredentials(value: object, memory: Memory): boolean {
  * cycles stay cycles. It must hold no instance with private state.
  */
 export function withMaskedHeaders(data: unknown, memory: Memory): unknown {
-  const copies = memory.answersTo<object>(withMaskedHeaders);
+  const copies = memory.maskedHolders ??= new Map<object, object>();
   // A list and no recursion, since data can be of any depth.
   const unfilled: object[] = [];
   function copyOf(part: unknown): unknown {

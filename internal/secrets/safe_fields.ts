@@ -1,7 +1,7 @@
 // Picks the fields of an object that are safe to log, where that object is no error.
 import { dataFields, type Field } from "../base/error_fields.ts";
 import { hasPlainPrototype } from "../base/value_kinds.ts";
-import { Memory } from "../payloads/walk.ts";
+import type { Memory } from "../payloads/memory.ts";
 import { isClientField, isClientPart, isRequestField } from "./client_parts.ts";
 
 /** What is safe to keep of a client's own request or response. */

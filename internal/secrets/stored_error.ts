@@ -9,13 +9,8 @@ import {
 import { quietly } from "../base/quietly.ts";
 import { isError } from "../base/value_kinds.ts";
 import { MAX_LEVEL } from "../payloads/depth.ts";
-import {
-  holds,
-  isPart,
-  type Memory,
-  partsOf,
-  type Search,
-} from "../payloads/walk.ts";
+import type { Memory } from "../payloads/memory.ts";
+import { holds, isPart, partsOf, type Search } from "../payloads/walk.ts";
 import {
   ESSENTIAL_KEYS,
   isClientField,
@@ -26,13 +21,22 @@ import { withMaskedHeaders } from "./masked_headers.ts";
 /** Kept even where they are not enumerable, or a `toJSON` leaves them out. */
 const LINKS = ["cause", "errors"];
 
-const HEADERS: Search = { isWanted: (part) => "headers" in part };
-/** It wants nothing, so its answers list all that errors' own fields hold. */
-const OWN_PARTS: Search = { isWanted: () => false };
+const HEADERS: Search = {
+  remembered: "holdsHeaders",
+  isWanted: (part) => "headers" in part,
+};
+
+/** Matches nothing. We run it only to record which objects an error's own fields reach. */
+const OWN_PARTS: Search = {
+  remembered: "reachedByOwnFields",
+  isWanted: () => false,
+};
+
 /** An error that a `toJSON` has made. Its own `toJSON` could make another, without end. */
 const NEW_ERROR: Search = {
+  remembered: "holdsNewError",
   isWanted: (part, memory) =>
-    isError(part) && hasToJson(part) && !memory.answersTo(OWN_PARTS).has(part),
+    isError(part) && hasToJson(part) && !memory.reachedByOwnFields?.has(part),
 };
 
 export interface StoredError {
@@ -91,7 +95,7 @@ function isSafeFromJson(
       if (isPart(own)) holds(own, OWN_PARTS, memory);
       if (holds(value, NEW_ERROR, memory)) return false;
     }
-    return heightOf(value, 1, memory.answersTo(heightOf)) <= MAX_LEVEL;
+    return heightOf(value, 1, memory.heights ??= new Map()) <= MAX_LEVEL;
   }) ?? false;
 }
 

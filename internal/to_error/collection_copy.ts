@@ -4,6 +4,7 @@ import { hasToJson } from "../base/error_fields.ts";
 import { quietly } from "../base/quietly.ts";
 import { isError, tagOf } from "../base/value_kinds.ts";
 import { isContainer } from "../payloads/container.ts";
+import type { Memory } from "../payloads/memory.ts";
 import {
   type Collection,
   contentsOf,
@@ -11,7 +12,6 @@ import {
   holds,
   isCollection,
   isPart,
-  type Memory,
   type Search,
 } from "../payloads/walk.ts";
 import { hasSecret } from "../secrets/has_secret.ts";
@@ -24,6 +24,7 @@ import { holdsCredentials } from "../secrets/masked_headers.ts";
 export const MAX_ENTRIES = 1000;
 
 const SECRET_OR_FAILURE: Search = {
+  remembered: "holdsSecretOrFailure",
   isWanted: (part, memory) =>
     isError(part) || kindOf(part) === "Err" || hasSecret(part, memory),
   // The own properties of a Map count as well as its entries, since JSON writes them.
@@ -32,6 +33,7 @@ const SECRET_OR_FAILURE: Search = {
 
 /** What a copy turns into plain data, though it holds no secret. An instance is not copied. */
 const RESULT_OR_URL: Search = {
+  remembered: "holdsResultOrUrl",
   isWanted: (part) =>
     ["Ok", "Some"].includes(variantOf(part) ?? "") || tagOf(part) === "URL",
   partsOf: (part, memory) =>

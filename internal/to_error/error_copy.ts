@@ -10,7 +10,8 @@ import { noteLines, type Panic, placeLines } from "../panics/panic_class.ts";
 import { userEntry } from "../panics/user_location.ts";
 import { isContainer } from "../payloads/container.ts";
 import { MAX_LEVEL } from "../payloads/depth.ts";
-import { isCollection, Memory } from "../payloads/walk.ts";
+import type { Memory } from "../payloads/memory.ts";
+import { isCollection } from "../payloads/walk.ts";
 import { isClientPart } from "../secrets/client_parts.ts";
 import { holdsCredentials, maskIfHeaders } from "../secrets/masked_headers.ts";
 import { safeFields } from "../secrets/safe_fields.ts";
@@ -47,6 +48,8 @@ interface Copying {
   /** The objects that hold the current one, outermost first. */
   readonly parents: unknown[];
   readonly memory: Memory;
+  /** The copy of each object, so that a shared one is copied once. */
+  readonly copies: Map<object, unknown>;
   errorsLeft: number;
 }
 
@@ -59,7 +62,8 @@ export function convertFailure(failure: unknown, entry: Entry): ErrorCopy {
   const copying: Copying = {
     callerFrames: () => frames ??= framesBelow(userEntry(entry)),
     parents: [],
-    memory: new Memory({ maxEntries: MAX_ENTRIES }),
+    memory: { maxEntries: MAX_ENTRIES },
+    copies: new Map(),
     errorsLeft: MAX_ERRORS,
   };
   const copy = () => copyFailure(failure, copying);
@@ -177,8 +181,7 @@ function copyMembers(members: unknown[], copying: Copying): Error[] {
 function copyValue(value: unknown, copying: Copying): unknown {
   if (typeof value === "string") return maskPasswords(value);
   if (!isObject(value)) return value;
-  const { parents, memory } = copying;
-  const copies = memory.answersTo(copyValue);
+  const { parents, copies } = copying;
   if (copies.has(value)) return copies.get(value);
   if (parents.includes(value)) return CIRCULAR;
   if (parents.length >= MAX_LEVEL) return LEFT_OUT;

@@ -4,7 +4,7 @@ import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
 import { type Field, STANDARD_KEYS } from "../base/error_fields.ts";
 import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 import { type Note, readNotes, readTrace } from "../panics/failure_trace.ts";
-import type { Memory } from "../payloads/walk.ts";
+import type { Memory } from "../payloads/memory.ts";
 import { isClientPart } from "../secrets/client_parts.ts";
 import { safeFields } from "../secrets/safe_fields.ts";
 import { storedError } from "../secrets/stored_error.ts";
