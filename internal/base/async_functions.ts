@@ -1,5 +1,5 @@
-// Tells async functions from others, as Dexie does: it follows a transaction across
-// an `await` only if the callback is one.
+// Tells async functions from others, in the way that Dexie does. Dexie follows a
+// transaction across an `await` only if the callback is an async function.
 import { tagOf } from "./value_kinds.ts";
 
 export function isAsyncFunction(fn: unknown): boolean {
@@ -7,7 +7,7 @@ export function isAsyncFunction(fn: unknown): boolean {
 }
 
 /**
- * Makes `fn`, which gives a promise, count as an async function. To declare it `async`
+ * Marks `fn`, which returns a promise, as an async function. Declaring it `async`
  * would cost each call a second promise.
  */
 export function markAsAsync<Fn extends object>(fn: Fn): Fn {

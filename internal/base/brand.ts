@@ -6,7 +6,10 @@
 /** Tells which of this package's classes a value belongs to. */
 export const KIND: unique symbol = /* @__PURE__ */ Symbol.for("fallible.kind");
 
-/** A method that gives a failure's trace. A getter would show in equality. */
+/**
+ * The method that gives a failure's trace. It is no getter, since equality checks
+ * read those.
+ */
 export const TRACE: unique symbol = /* @__PURE__ */ Symbol.for(
   "fallible.trace",
 );
@@ -29,7 +32,7 @@ export function kindOf(value: unknown): unknown {
   try {
     return (value as { [KIND]?: unknown } | undefined)?.[KIND];
   } catch {
-    // A revoked proxy, or one that refuses unknown keys.
+    // A proxy throws if it is revoked, or if it refuses unknown keys.
     return undefined;
   }
 }

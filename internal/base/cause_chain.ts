@@ -1,7 +1,7 @@
 // Searches a thrown value and its causes.
 import { isObject } from "./value_kinds.ts";
 
-/** A chain of causes can be a cycle, or be made by a getter without end. */
+/** We stop after this many causes, since a chain can be a cycle, or an endless getter. */
 const MAX_CAUSES = 1000;
 
 /** The first of `thrown` and its causes that passes `test`. It never throws. */

@@ -4,7 +4,7 @@
 
 interface Link {
   readonly failure: object;
-  /** The value of `clock` when it was made. */
+  /** The value of `clock` when the link was made. */
   readonly time: number;
 }
 
@@ -17,9 +17,9 @@ export function cutShortClock(): number {
 }
 
 /**
- * Links `thrown` to `failure`. Links made `since` the block began to leave are
- * those of blocks inside it, and stay. Older ones are from another time when the
- * same error was thrown.
+ * Records that `thrown` has replaced `failure`. Links from the time `since` on were
+ * made by blocks inside this one, and are kept. Older links date from an earlier
+ * throw of the same error, and are dropped.
  */
 export function recordCutShort(
   thrown: object,

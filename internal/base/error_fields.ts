@@ -6,7 +6,7 @@ import { isObject } from "./value_kinds.ts";
 
 export type Field = [key: string, value: unknown];
 
-/** Every error has these, and they are dealt with apart. */
+/** Every error has these keys, so callers handle them apart from its other fields. */
 export const STANDARD_KEYS = ["name", "message", "stack"];
 
 export function isPrimitive(value: unknown): boolean {
@@ -32,7 +32,7 @@ export function dataFields(
 
 /** The fields that `error` offers: those that its `toJSON` gives, if it has one. */
 export function offeredFields(error: Error): Field[] {
-  // The fields of a Panic are its notes and places.
+  // A Panic's only fields are its notes and places, which are shown in their own way.
   if (kindOf(error) === "Panic") return [];
   const fields = hasToJson(error) ? jsonFields(error) : dataFields(error);
   return fields.filter(([key]) => !STANDARD_KEYS.includes(key));
@@ -46,7 +46,10 @@ function jsonFields(error: { toJSON(): unknown }): Field[] {
   return dataFields(json).filter(([, value]) => value !== undefined);
 }
 
-/** The keys of a `SuppressedError`'s halves, or none. It may be a polyfill's. */
+/**
+ * The two keys that hold the errors of a `SuppressedError`, native or polyfilled.
+ * Other errors have none.
+ */
 export function suppressedKeys(error: object): string[] {
   const keys = ["error", "suppressed"];
   return keys.every((key) => Object.hasOwn(error, key)) ? keys : [];

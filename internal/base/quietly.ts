@@ -1,4 +1,4 @@
-// Runs a user's code where a throw must not get out, nor a panic reach the hook.
+// Runs a user's code so that a throw is swallowed, and a panic does not reach the hook.
 
 let quietCalls = 0;
 

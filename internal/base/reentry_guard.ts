@@ -6,13 +6,13 @@
 /** Up to this depth, hooks may call each other as they like. */
 const SAFE_DEPTH = 32;
 
-/** Gives what `hook` gives, or `undefined` where it must not be run. */
+/** Runs `hook` and returns its value, or returns `undefined` if the hook must not run. */
 export type Guard = <T>(owner: object, hook: () => T) => T | undefined;
 
 /**
- * Makes a guard for one kind of hook. It refuses an owner whose hook is running
- * already. It allows `deepCalls` calls beyond the safe depth, and after those
- * refuses all calls until the outermost has returned.
+ * Makes a guard for one kind of hook. The guard refuses an object whose hook is
+ * already running. It allows `deepCalls` calls beyond the safe depth, and then
+ * refuses every call until the outermost one has returned.
  */
 export function reentryGuard(deepCalls = 0): Guard {
   const running: object[] = [];

@@ -4,7 +4,10 @@ import { kindOf } from "./brand.ts";
 import { findInCauses } from "./cause_chain.ts";
 import { isObject } from "./value_kinds.ts";
 
-/** Registered, so that the `attempt` of another installed copy knows it too. */
+/**
+ * The symbol is registered, so that the `attempt` of another installed copy knows the
+ * mark too.
+ */
 const ROLLBACK = /* @__PURE__ */ Symbol.for("fallible.rollback");
 
 /** A call of `withRollback`. Installed copies share this shape. */

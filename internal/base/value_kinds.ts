@@ -13,7 +13,7 @@ export function isObject(value: unknown): value is object {
 /** Whether `value` is an array, or an object that no class has made. */
 export function hasPlainPrototype(value: object): boolean {
   if (Array.isArray(value)) return true;
-  // Not a test for `Object.prototype`, since each realm has its own.
+  // We do not compare with `Object.prototype`, since each realm has its own.
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }

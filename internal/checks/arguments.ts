@@ -23,10 +23,10 @@ export function invalid(
   );
 }
 
-/** The `name` for what a callback gave back. */
+/** How a message names the value that a callback has returned. */
 export const RETURNED = "the returned value";
 
-// Each check gives its value back.
+// Each check below returns the value that it was given.
 
 export function checkString<V>(value: V, name: string): V {
   if (typeof value === "string") return value;

@@ -17,7 +17,10 @@ export function checkTask(task: unknown): void {
   }
 }
 
-/** Any number but `NaN` is a duration. `given` is what `ms` was worked out from. */
+/**
+ * Accepts any number but `NaN`. `given` is the user's argument, from which `ms` was
+ * computed.
+ */
 export function checkDuration(
   name: string,
   ms: unknown,
@@ -52,7 +55,10 @@ export function checkOptions(options: unknown): void {
   if (signal !== undefined) checkSignal(signal, "signal");
 }
 
-/** Nobody listens to a signal that has aborted, so a mock of one needs no methods. */
+/**
+ * We add no listener to an aborted signal, so a mock of an aborted signal needs no
+ * methods.
+ */
 export function checkSignal(signal: unknown, name: string): void {
   const isUsable = isSignal(signal) && (signal.aborted || canBeHeard(signal));
   if (!isUsable) throw invalid(name, "an AbortSignal", signal);

@@ -1,8 +1,8 @@
 // Keeps count of aborted work that has not ended yet.
 //
-// Each task that anyone may wait for has a `Cleanup`, which is found through the
-// task's signal. A call that is given that signal is nested under the task, and
-// whatever the call aborts is counted there too, and so on upward. Links point
+// Each task that a grace may wait for has a `Cleanup`, which is stored on the task's
+// signal. A call that is given that signal is nested under the task. Work that the call
+// aborts is counted in its own `Cleanup`, in the task's, and so on upward. Links point
 // only upward, so a long-lived task holds nothing of the calls under it.
 import { shallowStack } from "../base/shallow_stack.ts";
 import type { Limit } from "../limits/watch_limit.ts";
@@ -11,11 +11,17 @@ import type { Limit } from "../limits/watch_limit.ts";
 export interface Watcher {
   begin(): void;
   end(): void;
-  /** Hears what aborted work has thrown. An older copy's watcher does not have this. */
+  /**
+   * Is told what aborted work has thrown. Watchers from older installed copies lack
+   * this method.
+   */
   fail?(thrown: unknown): void;
 }
 
-/** A property and not a `WeakMap`, which would double the cost of a task. */
+/**
+ * The key of the `Cleanup` on a task's signal. A `WeakMap` would double the cost of a
+ * task.
+ */
 const CLEANUP = /* @__PURE__ */ Symbol.for("fallible.cleanup");
 
 type TaskSignal = AbortSignal & { [CLEANUP]?: Watcher };
@@ -67,7 +73,7 @@ export class Cleanup implements Watcher {
     if (this.isPending) watcher.begin();
   }
 
-  /** Makes calls that are given `signal` count here. */
+  /** Makes each call that is given `signal` count its aborted work in this `Cleanup`. */
   attachTo(signal: AbortSignal): void {
     (signal as TaskSignal)[CLEANUP] = this;
   }

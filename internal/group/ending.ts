@@ -1,4 +1,4 @@
-// How a call that runs tasks has ended, and what it gives for that.
+// The ways in which a call that runs tasks can end, and the Result for each way.
 import type { Result } from "../../result_types.ts";
 import type { Note } from "../panics/failure_trace.ts";
 import type { Entry } from "../text/stack_frames.ts";
@@ -16,7 +16,7 @@ export interface Stopped {
   readonly heard: StopNotes;
 }
 
-/** `signal` is the one that has stopped the call, unless that was a limit in ms. */
+/** `signal` is the signal that stopped the call. It is left out if a limit in ms did. */
 export function stoppedWith(error: StopError, signal?: AbortSignal): Stopped {
   return { kind: "aborted", error, heard: { notes: [], stoppedBy: signal } };
 }
@@ -37,8 +37,9 @@ export type Ending =
   };
 
 /**
- * The Result of a call, or its throw. `ifFinished` makes the Result of one that ran to
- * its end. Call this in `entry` itself, after the `await`.
+ * Returns the Result for `ending`, or throws what a task threw. `ifFinished` makes
+ * the Result of a call whose tasks have all ended. Call this function directly in
+ * `entry`, after the `await`, so that an error's stack starts at the user's line.
  */
 export function resultOf(
   ending: Ending,
@@ -54,17 +55,21 @@ export function resultOf(
   return addMissingNotes(result, ending.notes);
 }
 
-/** What the tasks that are left are aborted with. */
+/** How the remaining tasks are aborted. */
 export interface Abort {
   readonly reason: unknown;
-  /** Set if a limit or a signal is behind it. */
+  /**
+   * Collects the notes of nested retries. It is set only if a limit or a signal
+   * caused the abort.
+   */
   readonly heard?: StopNotes;
 }
 
 export function abortAfter(ending: Ending): Abort {
   if (ending.kind === "aborted") {
     const { error, heard } = ending;
-    // The timeout itself, or the reason that the user gave.
+    // The reason is our `TimeoutError`, or else the reason that the user gave to their
+    // signal.
     return { reason: error.name === "AbortError" ? error.cause : error, heard };
   }
   if (ending.kind === "threw") {

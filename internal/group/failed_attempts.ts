@@ -1,4 +1,5 @@
-// What `retry` remembers of its failed attempts, for the notes of whatever ends it.
+// What `retry` remembers of its failed attempts, to add as notes to the `Err` that ends
+// it.
 import type { Err } from "../../result_types.ts";
 import type { Note } from "../panics/failure_trace.ts";
 import {
@@ -20,7 +21,7 @@ export class FailedAttempts {
   readonly #graceNotes = new Map<string, Note>();
   #unsubscribe: (() => void) | undefined;
 
-  /** When `signal` aborts, the calls above that have aborted it hear of the last failure. */
+  /** When `signal` aborts, the outer calls that aborted it are told of the last failure. */
   constructor(signal: AbortSignal | undefined) {
     this.#signal = signal;
   }
@@ -45,7 +46,10 @@ export class FailedAttempts {
     return addMissingNotes(result, [...this.#graceNotes.values()]);
   }
 
-  /** The same for the `Err` of an abort, which also tells of the last failure. */
+  /**
+   * As `explain`, for the `Err` of an abort, which also gets a note about the last
+   * failure.
+   */
   explainAbort(result: AnyResult): AnyResult {
     return annotate(this.explain(result), this.#lastNote());
   }

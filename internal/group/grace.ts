@@ -8,17 +8,17 @@ import { keepAlive } from "../limits/keep_alive.ts";
 import { hasAborted } from "../limits/user_signal.ts";
 import { watch } from "../limits/watch_limit.ts";
 
-/** It waits for the clean-ups that it watches, and notes what goes wrong with them. */
+/** Waits for the clean-ups that it watches, and makes a note of each one that fails. */
 export class Grace implements Watcher {
   readonly #ms: number;
   readonly #signal: AbortSignal | undefined;
   readonly #notes: Note[] = [];
   #failures = 0;
   #pending = 0;
-  /** Ends the wait, while there is one. */
+  /** Ends the wait. It is set only while `wait` is waiting. */
   #finish: (() => void) | undefined;
 
-  /** `signal` ends the grace when it aborts, so leave out one that has caused it. */
+  /** An abort of `signal` ends the grace, so do not pass the signal that ended the call. */
   constructor(ms: number, signal: AbortSignal | undefined) {
     this.#ms = ms;
     this.#signal = signal;
@@ -39,7 +39,10 @@ export class Grace implements Watcher {
     this.#notes.push(failureNote("cleanup", thrown));
   }
 
-  /** Calls `onOver` when the clean-ups end, time runs out or the signal aborts. That may be at once. */
+  /**
+   * Calls `onOver` when the clean-ups end, time runs out or the signal aborts. It may
+   * call it before it returns.
+   */
   wait(onOver: (notes: Note[]) => void): void {
     if (this.#pending === 0 || hasAborted(this.#signal)) {
       return onOver(this.#allNotes());
@@ -77,8 +80,8 @@ export function reportLate<T>(
 }
 
 /**
- * The call is over and nobody is left to catch this, so it is reported as the
- * error of an event listener would be.
+ * Throws `thrown` as an uncaught error, as an event listener would. The call is over,
+ * so no caller is left to catch it.
  */
 function throwUncaught(thrown: unknown): void {
   queueMicrotask(() => {

@@ -9,14 +9,14 @@ import { Queue } from "./queue.ts";
 import { type Owner, TaskGroup, type Work } from "./task_group.ts";
 
 export class ScopeQueue implements Owner {
-  /** The body's `Ok`, once it is there. */
+  /** The `Ok` that the body has returned, if it has. */
   result: AnyResult | undefined;
   readonly #entry: Entry;
   readonly #group: TaskGroup;
   readonly #concurrency: number;
-  /** For each task that waits for its turn, the function that gives it that. */
+  /** One function for each queued task. Calling the function lets that task start. */
   readonly #waiting = new Queue<() => void>();
-  /** The tasks that have got their turn, and have not given their `Ok`. */
+  /** How many tasks have been allowed to start, and have not yet returned an `Ok`. */
   #admitted = 0;
 
   readonly #spawned: Work<JoinTask> = {
@@ -64,9 +64,11 @@ export class ScopeQueue implements Owner {
     }
     if (this.#group.isOver()) return;
     checkFunction(task, "task");
-    // A handler runs in the async context in which it was added, which is this one.
+    // A `then` handler runs in the async context where it was added, so the task gets
+    // the context of its `spawn`.
     const started: Promise<void> = this.#turn().then(() => {
-      // Not before now, so that a task in the queue holds only this one handler.
+      // We link the promise only now, so that a queued task holds just this one
+      // handler.
       this.#group.keepCaller(started);
       if (!this.#group.isOver()) this.#group.run(this.#spawned, task);
     });

@@ -32,7 +32,7 @@ export function runTask(
   if (isFunction && group.isOver()) return ended;
   group.run(
     {
-      // Even a value that is there at once is awaited, so an abort in this turn wins.
+      // We await even a sync value, so that an abort in the same turn wins over it.
       start: (_, handle) =>
         isFunction
           ? Promise.resolve(

@@ -1,6 +1,6 @@
 // The one primitive under every call that runs tasks. A group runs each task with a
-// signal of its own, counts those that are running, and ends once. It then aborts
-// what is left, and gives that its grace.
+// signal of its own, counts the running tasks, and ends once. It then aborts the
+// remaining tasks, and waits for their clean-up for as long as the grace allows.
 //
 // | The call                             | Adds               | In                         |
 // | ------------------------------------ | ------------------ | -------------------------- |
@@ -50,17 +50,21 @@ export interface Work<Item> {
   /** Takes that Result, and may end the group. */
   take(result: AnyResult, index: number): void;
   /**
-   * Gives the item to go on with when a task has ended. That saves a promise for each
-   * task, but runs it in the async context of the one before.
+   * Returns the next item when a task has ended. Going straight on saves a promise
+   * for each task, but the next task then runs in the async context of the previous
+   * one.
    */
   next?(): Item | undefined;
-  /** An `Err` is no part of how the call fails, so no grace waits for what is under it. */
+  /**
+   * A task's `Err` goes to the consumer and does not fail the call, so no grace waits
+   * for that task's nested work.
+   */
   readonly passesErrOn?: boolean;
   /** The task's signal still aborts with the group after the task has given an `Ok`. */
   readonly keepsSignalAfterOk?: boolean;
 }
 
-/** What a group is a part of. */
+/** The queue or the feed that uses a group. */
 export interface Owner {
   /** Hears that the group has ended, before its grace. */
   onEnd(ending: Ending, abort: () => Abort): void;
@@ -75,7 +79,7 @@ export class TaskGroup {
   readonly #limit: Limit;
   readonly #options: GroupOptions;
   readonly #hasSignal: boolean;
-  /** Settles the call, if that is a promise. */
+  /** Resolves the promise that `watch` returned. A stream has no such promise. */
   #resolve: ((ending: Ending) => void) | undefined;
   readonly #running = new TaskList();
   /** A task that has given an `Ok`, and whose signal may still be in use. */
@@ -102,8 +106,8 @@ export class TaskGroup {
   }
 
   /**
-   * Starts to watch the limit and the signal, and keeps the process alive for them.
-   * Gives how the group ended, once its grace is over.
+   * Starts to watch the limit and the signal, and keeps the process alive meanwhile.
+   * The promise resolves with the group's ending, once the grace is over.
    */
   watch(): Promise<Ending> {
     const ended = new Promise<Ending>((resolve) => this.#resolve = resolve);
@@ -131,7 +135,10 @@ export class TaskGroup {
     }
   }
 
-  /** It looks at the signals, since a task can hear of an abort before we do. */
+  /**
+   * Whether the group has ended. This reads the signals too, since a task's listener
+   * can run before ours.
+   */
   isOver(): boolean {
     if (this.ending) return true;
     if (!this.#hasSignal) return false;
@@ -150,12 +157,18 @@ export class TaskGroup {
     return task;
   }
 
-  /** Runs the task for `item`. If that gives no promise, its Result is taken before this returns. */
+  /**
+   * Runs the task for `item`. The Result of a sync task is taken before this method
+   * returns.
+   */
   run<Item>(work: Work<Item>, item: Item, task: TaskHandle = this.add()): void {
     this.#link(this.runTasks(work, item, task));
   }
 
-  /** Use `run`. This has a public name only so that its frames can be known as ours. */
+  /**
+   * Call `run` instead. This method is public only so that `skipFramesOf` can
+   * recognise its frames.
+   */
   async runTasks<Item>(
     work: Work<Item>,
     item: Item,
@@ -176,7 +189,10 @@ export class TaskGroup {
     }
   }
 
-  /** As `then`, for handlers that do not throw. Stacks in them keep the call's caller. */
+  /**
+   * As `then`, for handlers that do not throw. A stack trace taken in a handler still
+   * shows the user's call.
+   */
   follow<T>(
     promise: Promise<T>,
     onValue: (value: T) => void,
@@ -185,14 +201,18 @@ export class TaskGroup {
     this.keepCaller(promise.then(onValue, onThrow));
   }
 
-  /** Makes stacks in the handler that settles `handled` keep the call's caller. */
+  /**
+   * Makes a stack trace show the user's call, when it is taken in the handler that
+   * settles `handled`.
+   */
   keepCaller(handled: Promise<void>): void {
     if (this.#resolve) this.#link(handled.then(() => NEVER));
   }
 
   /**
-   * V8 finds the callers of async code by following promises to a `resolve`. The link
-   * is there for that alone, which is why a linked promise must never fulfil.
+   * V8 finds the callers of async code by following promises to a `resolve` function.
+   * We chain `pending` to ours only to give V8 that path. `pending` must never
+   * fulfil, or it would resolve the call.
    */
   #link(pending: Promise<unknown>): void {
     if (this.#resolve) (pending as Promise<never>).then(this.#resolve);
@@ -228,12 +248,12 @@ export class TaskGroup {
     task.endCleanup(outcome);
   }
 
-  /** Hands `onLate` what the call has no more use for. */
+  /** Hands `onLate` an outcome that came too late for the call. */
   reportLate(outcome: Result<unknown, unknown>): void {
     reportLate(outcome as Result<never, unknown>, this.#options.onLate);
   }
 
-  /** Fixes the outcome, unless that has been done, and stops what is left. */
+  /** Sets the group's ending and aborts the remaining tasks. A second call does nothing. */
   end(ending: Ending): void {
     if (this.ending) return;
     this.ending = ending;
@@ -243,13 +263,15 @@ export class TaskGroup {
       this.#grace = new Grace(grace, findLive(this.#limit, signal));
     }
 
-    // Failures that the call has got over are no reason to wait.
+    // A call that succeeds, as `tryAny` can, does not wait for the nested work of its
+    // failed tasks.
     const hasSucceeded = ending.kind === "decided" && ending.result.ok;
     if (!hasSucceeded) {
       this.#underFailures?.forEach((cleanup) => this.coverWithGrace(cleanup));
     }
 
-    // Made only if there is something to abort, since an error costs a stack.
+    // The reason is made only if a task must be aborted, since an error costs a stack
+    // trace.
     let made: Abort | undefined;
     const abort = () => made ??= abortAfter(ending);
     if (this.#finishedInUse && ending.kind !== "finished") {
@@ -269,14 +291,15 @@ export class TaskGroup {
     if (this.#grace) cleanup?.addWatcher(this.#grace);
   }
 
-  /** Gives the ending of a group that has ended, once its grace is over. */
+  /** Calls `onOver` with the ending once the grace is over. The group must have ended. */
   afterGrace(onOver: (ending: Ending) => void): void {
     const ending = this.ending!;
     if (!this.#grace) return onOver(ending);
     try {
       this.#grace.wait((notes) => onOver({ ...ending, notes }));
     } catch {
-      // The signal could not be listened to again, so nothing could cut the grace short.
+      // The user's signal refused a listener, so nothing could cut the grace short. We
+      // skip the grace.
       onOver(ending);
     }
   }

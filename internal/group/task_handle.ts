@@ -10,9 +10,9 @@ import type { Limit } from "../limits/watch_limit.ts";
 
 /** What the tasks of one call have in common. */
 export interface TaskSetup {
-  /** Who hears of their clean-up. It is left out when nobody could wait for that. */
+  /** Who is told of the tasks' clean-up. It is `undefined` if no grace could wait for any. */
   readonly watchers: readonly Watcher[] | undefined;
-  /** The signals that they go on hearing after they have finished. */
+  /** Under `keepSignal`, the signals that can still abort a task after it has finished. */
   readonly keptSignals: AbortSignal[] | undefined;
 }
 
@@ -42,7 +42,7 @@ function signalsOf(
  * would abort what a finished task has handed back.
  */
 export class TaskHandle {
-  /** A bare promise has none, and nobody asks it for one. */
+  /** A task that is a bare promise has no signal, and no code reads this field for one. */
   readonly signal!: AbortSignal;
   readonly cleanup: Cleanup | undefined;
   /** Its neighbours in a {@linkcode TaskList}. */
@@ -64,7 +64,7 @@ export class TaskHandle {
     this.cleanup?.attachTo(this.signal);
   }
 
-  /** No signal reaches a bare promise, so no call but its own waits for it. */
+  /** A bare promise cannot be aborted, so only its own call's grace waits for it. */
   static forPromise(): TaskHandle {
     return new TaskHandle(
       { watchers: NO_WATCHERS, keptSignals: undefined },
@@ -72,7 +72,7 @@ export class TaskHandle {
     );
   }
 
-  /** The task then counts as cleaning up, until `endCleanup` is called. */
+  /** Aborts the task, which counts as cleaning up until `endCleanup` is called. */
   abort({ reason, heard }: Abort, onAborted?: () => void): void {
     this.cleanup?.begin();
     this.#reason = reason;
@@ -82,8 +82,8 @@ export class TaskHandle {
   }
 
   /**
-   * Aborts the signal of a task that has finished. It counts as cleaning up only
-   * until the calls that are nested under it have heard of that.
+   * Aborts the signal of a task that has finished. The task counts as cleaning up
+   * only until the abort has reached the calls nested under it.
    */
   abortFinished(abort: Abort): void {
     this.abort(abort, () => this.cleanup?.end());

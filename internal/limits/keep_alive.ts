@@ -18,9 +18,12 @@ interface Host {
 // of a fake clock that a test installs later.
 const intervals = /* @__PURE__ */ readIntervals();
 
-/** Whatever the waiters need, which must not be garbage-collected meanwhile. */
+/**
+ * The objects that the waiting calls need. Holding them here keeps them from being
+ * garbage-collected.
+ */
 const held = /* @__PURE__ */ new Set<object>();
-/** Stops the one interval that serves all waiters, while it runs. */
+/** Stops the interval that all waiters share. It is set only while that interval runs. */
 let stopInterval: (() => void) | undefined;
 
 function readIntervals(): Pick<
@@ -52,7 +55,7 @@ function startInterval(): void {
   };
 }
 
-/** Keeps the process and `waiter` alive, and gives the way to let them go. */
+/** Keeps the process and `waiter` alive, and returns a function that releases both. */
 export function keepAlive(waiter: object): () => void {
   if (!hasProcess()) return () => {};
   if (!stopInterval) startInterval();

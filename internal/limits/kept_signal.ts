@@ -1,11 +1,12 @@
-// Makes the signal for `keepSignal`, which goes on hearing the caller's.
+// Makes the signal for `keepSignal`, which still aborts with the caller's signal after
+// the call.
 import { abortLike } from "./stop_errors.ts";
 import { subscribe } from "./watch_limit.ts";
 
 /**
- * The deadlines behind each joined signal, which Node 20 would otherwise collect before
- * they fire. Other sources are not held: a joined signal that has a listener stays for as
- * long as they do, and so the two would keep each other for good.
+ * Holds the `AbortSignal.timeout` signals behind each joined signal, which Node 20
+ * would otherwise collect before they fire. We hold no other source. A source keeps a
+ * joined signal alive while that has a listener, so the two would never be collected.
  */
 const deadlinesOf = /* @__PURE__ */ new WeakMap<AbortSignal, AbortSignal[]>();
 
@@ -32,7 +33,7 @@ function deadlinesBehind(signal: AbortSignal): AbortSignal[] {
   return isNodeTimeout(signal) ? [signal] : deadlinesOf.get(signal) ?? [];
 }
 
-/** Node marks what `AbortSignal.timeout` gives, and has no public way to tell it. */
+/** Whether Node's `AbortSignal.timeout` made `signal`. Only a private symbol shows it. */
 function isNodeTimeout(signal: AbortSignal): boolean {
   return Object.getOwnPropertySymbols(signal).some((key) =>
     key.description === "kTimeout" && Reflect.get(signal, key)

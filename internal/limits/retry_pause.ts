@@ -23,8 +23,8 @@ function backoff(attempt: number): number {
 }
 
 /**
- * Asks the user's callbacks about a failed attempt, and waits. An abort ends any
- * step of that at once, and is left for the next attempt to report.
+ * Asks the user's callbacks about a failed attempt, and then waits. An abort ends the
+ * pause at once, and the next attempt reports the abort.
  */
 export async function pause(
   error: unknown,

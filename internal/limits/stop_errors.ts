@@ -1,5 +1,5 @@
-// The errors for a task that was stopped before it finished, and the reasons that pass
-// between them and signals.
+// The errors for a task that was stopped before it finished, and how they become the
+// reasons of signals.
 import { findInCauses } from "../base/cause_chain.ts";
 import { quietly } from "../base/quietly.ts";
 import { shallowStack } from "../base/shallow_stack.ts";
@@ -59,8 +59,8 @@ export class AbortError extends Error {
 export type StopError = TimeoutError | AbortError;
 
 /**
- * Signals that abort because time ran out. A polyfill or a mock may drop the
- * reason that would say so.
+ * The signals that abort because time ran out. We cannot rely on their reason, since
+ * a polyfill or a mock may drop it.
  */
 const timeouts = /* @__PURE__ */ new WeakSet<AbortSignal>();
 
@@ -70,7 +70,10 @@ export function asTimeout(signal: AbortSignal): AbortSignal {
   return signal;
 }
 
-/** The error for a wait that `aborted` ended, or else its `limit`. The call gives it its stack. */
+/**
+ * The error for a wait that the signal `aborted` has ended, or else `limit`. The
+ * error has no frames yet: the public call adds its caller's.
+ */
 export function stopError(
   limit: number | AbortSignal | undefined,
   aborted?: AbortSignal,
@@ -91,7 +94,7 @@ export function stopError(
   return withoutStack(() => new TimeoutError(undefined, { ms, cause }));
 }
 
-/** Even `instanceof` throws for a revoked proxy. */
+/** We test quietly, since even `instanceof` throws for a revoked proxy. */
 function isOurTimeout(reason: unknown): reason is TimeoutError {
   return quietly(() => reason instanceof TimeoutError) ?? false;
 }
@@ -104,7 +107,10 @@ export function isFromSignal(error: StopError): boolean {
 /** Each abort runs listeners, which abort the tasks of the calls nested under it. */
 const passDownward = /* @__PURE__ */ shallowStack();
 
-/** Far down in nested calls, the abort is put off until the outermost is about to return. */
+/**
+ * Aborts `controller`. In deeply nested calls, the abort is put off until the
+ * outermost abort is about to return, so that the stack cannot overflow.
+ */
 export function abortWith(
   controller: AbortController,
   reason: unknown,
@@ -117,7 +123,10 @@ export function abortWith(
   });
 }
 
-/** Aborts `controller` as `aborted` was, also where a polyfill has dropped the reason. */
+/**
+ * Aborts `controller` with the reason of `aborted`. A timeout stays a timeout even if
+ * a polyfill has dropped its reason.
+ */
 export function abortLike(
   controller: AbortController,
   aborted: AbortSignal,
@@ -126,11 +135,15 @@ export function abortLike(
   abortWith(controller, readReason(aborted));
 }
 
-/** Whether `thrown` only tells that its task was aborted with `reason`. */
+/**
+ * Whether `thrown` is just the task's reaction to being aborted with `reason`, and no
+ * new failure.
+ */
 export function isTheAbort(thrown: unknown, reason: unknown): boolean {
   const name = quietly(() => Object(thrown).name);
   if (name === "AbortError" || name === "CanceledError") return true;
-  // A task that uses the caller's deadline itself throws the reason of that.
+  // A task that listens to the caller's deadline directly throws the deadline's reason,
+  // which is the cause of ours.
   const isReason = (link: unknown) =>
     link === reason || isOurTimeout(reason) && link === reason.cause;
   return findInCauses(thrown, isReason) !== undefined;

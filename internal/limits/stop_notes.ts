@@ -1,13 +1,13 @@
 // Carries the last failure of a `retry` up to the calls whose limit or signal has ended it.
 //
-// A call that is stopped leaves a `StopNotes` on each signal that it aborts, and nothing
-// is linked before then, so success pays nothing. A note goes up along those links
-// alone, and so never reaches a call that only shares a signal.
+// A call that is stopped stores its `StopNotes` on each signal that it aborts. Nothing
+// is linked before then, so success pays nothing. A note travels only along these
+// links, and so never reaches a call that merely shares a signal.
 import { quietly } from "../base/quietly.ts";
 import type { Note } from "../panics/failure_trace.ts";
 import { MAX_NOTES } from "../values/failure_notes.ts";
 
-/** What one call that was stopped has heard. Installed copies share this shape. */
+/** The notes that one stopped call has received. Installed copies share this shape. */
 export interface StopNotes {
   readonly notes: Note[];
   /** The signal that stopped the call. A limit in ms has none. */
@@ -27,7 +27,10 @@ function stopNotesOf(signal: AbortedSignal | undefined): StopNotes | undefined {
   return quietly(() => signal?.[STOP_NOTES]);
 }
 
-/** Gives `note` to the call that has aborted `signal`, and to those above that. */
+/**
+ * Gives `note` to the call that aborted `signal`, and to the outer calls that stopped
+ * that call.
+ */
 export function passNoteUp(signal: AbortSignal, note: Note): void {
   for (
     let stop = stopNotesOf(signal);
@@ -35,7 +38,7 @@ export function passNoteUp(signal: AbortSignal, note: Note): void {
     stop = stopNotesOf(stop.stoppedBy)
   ) {
     const { notes } = stop;
-    // The calls above have heard all that this one has.
+    // The outer calls already have every note that this call has, so we can stop early.
     if (notes.length === MAX_NOTES) return;
     if (notes.some(({ text }) => text === note.text)) return;
     notes.push(note);

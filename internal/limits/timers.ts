@@ -13,8 +13,8 @@ export function wholeMs(ms: number): number {
 }
 
 /**
- * Calls `fn` after `ms`, however long that is, and gives the way to cancel it.
- * A `background` timer does not keep the process alive.
+ * Calls `fn` after `ms`, however long that is, and returns a function that cancels
+ * the timer. A `background` timer does not keep the process alive.
  */
 export function startTimer(
   ms: number,
@@ -34,7 +34,8 @@ export function startTimer(
 
 function unref(timer: unknown): void {
   if (isObject(timer)) return (timer as { unref?(): void }).unref?.();
-  // A timer is a number in older Deno, and in a browser, which has no process.
+  // A timer is a plain number in older Deno, and also in a browser, which has no
+  // process to keep alive.
   const { Deno } = globalThis as { Deno?: { unrefTimer?(id: unknown): void } };
   Deno?.unrefTimer?.(timer);
 }

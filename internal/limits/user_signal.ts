@@ -1,5 +1,5 @@
 // Reads a user's signal, which may be a mock or a proxy that throws. A call that is
-// ending has nobody to throw to, and must settle all the same.
+// ending must still settle, so these functions never throw.
 
 /** A signal that cannot be read counts as aborted, so that nothing waits for it in vain. */
 export function hasAborted(signal: AbortSignal | undefined): boolean {
@@ -10,7 +10,7 @@ export function hasAborted(signal: AbortSignal | undefined): boolean {
   }
 }
 
-/** The signal's reason, or else what reading that has thrown. */
+/** The signal's reason. If reading the reason throws, the thrown value stands in for it. */
 export function readReason(signal: AbortSignal): unknown {
   try {
     return signal.reason;
@@ -23,6 +23,6 @@ export function stopListening(signal: AbortSignal, listener: () => void): void {
   try {
     signal.removeEventListener("abort", listener);
   } catch {
-    // The listener stays, and has nobody left to tell.
+    // The listener could not be removed. It has no waiters left, so it does nothing.
   }
 }

@@ -36,7 +36,7 @@ function audienceOf(signal: AbortSignal): Audience {
   return audience;
 }
 
-/** Calls `waiter` when `signal` aborts, and gives the way to unsubscribe. */
+/** Calls `waiter` when `signal` aborts, and returns a function that unsubscribes. */
 export function subscribe(signal: AbortSignal, waiter: Waiter): () => void {
   const { waiters, notify } = audienceOf(signal);
   if (waiters.size === 0) signal.addEventListener("abort", notify);
@@ -48,7 +48,7 @@ export function subscribe(signal: AbortSignal, waiter: Waiter): () => void {
   };
 }
 
-/** Whichever of the two has aborted, if any has. */
+/** `signal` or `limit`, whichever is a signal that has aborted. */
 export function findAborted(
   limit: Limit,
   signal?: AbortSignal,
@@ -57,7 +57,7 @@ export function findAborted(
   return typeof limit !== "number" && hasAborted(limit) ? limit : undefined;
 }
 
-/** Whichever of the two can still abort, if any can. */
+/** `signal` or `limit`, whichever is a signal that has not aborted yet. */
 export function findLive(
   limit: Limit,
   signal?: AbortSignal,
@@ -67,9 +67,9 @@ export function findLive(
 }
 
 /**
- * Calls `onStop` once, when `limit` is reached or `signal` aborts, with the
- * signal if it was one. Neither may have aborted yet. Gives the way to stop
- * watching; when `onStop` runs, that has been done.
+ * Calls `onStop` once, when `limit` is reached or `signal` aborts. If a signal caused
+ * the stop, `onStop` is given that signal. Neither may have aborted yet. Returns a
+ * function that stops watching, which need not be called after `onStop`.
  */
 export function watch(
   limit: Limit,
@@ -105,8 +105,8 @@ export function watch(
 }
 
 /**
- * Waits for `promise`, which no signal can stop, until `ms` or `signal`. With no `ms`,
- * not even `Infinity`, it leaves it to `promise` to keep the process alive.
+ * Waits for `promise` until `ms` have passed or `signal` aborts. The promise itself
+ * is not stopped. If `ms` is `undefined`, the wait does not keep the process alive.
  */
 export function waitWithin<T>(
   promise: PromiseLike<T>,
@@ -120,7 +120,8 @@ export function waitWithin<T>(
     if (hasAborted(signal)) stop(signal);
     else if (ms !== undefined) stopWatching = watch(ms, signal, stop);
     else if (signal) stopWatching = subscribe(signal, stop);
-    // Whatever listens to the signal itself can settle `promise` before we hear of the abort.
+    // Another listener of the signal can settle `promise` before our listener runs. The
+    // abort must still win.
     function onSettled(): void {
       stopWatching?.();
       if (hasAborted(signal)) stop(signal);

@@ -10,7 +10,10 @@ export type Notes =
   | readonly [newest: string, older: Notes, failure?: unknown]
   | undefined;
 
-/** A note. One of ours that tells of another failure keeps that, for `report` and `toError`. */
+/**
+ * A note. If we wrote it about another failure, it keeps that failure for `report`
+ * and `toError`.
+ */
 export interface Note {
   readonly text: string;
   readonly failure?: unknown;
@@ -24,7 +27,7 @@ export interface Trace {
   readonly reason?: string | undefined;
 }
 
-/** Gives the trace for a new failure. Set only while origins are tracked. */
+/** Makes the trace for a new failure. It is `undefined` unless origins are being tracked. */
 export let traceOrigin: ((entry: Entry) => Trace) | undefined;
 
 export function setOriginTracer(tracer: typeof traceOrigin): void {

@@ -48,7 +48,7 @@ export class Panic extends Error {
       options,
     );
     setPlace(this, "location", locationOf(framesBelow(new.target)));
-    // Not a declared member, so that the types of two installed copies match.
+    // The brand is no declared member, so that the types of two installed copies match.
     Object.defineProperty(this, KIND, { value: "Panic" });
   }
 }
@@ -68,7 +68,7 @@ export function noteLines(notes: readonly string[]): string[] {
   return lines;
 }
 
-/** The lines for those of the origin and the location that are known. */
+/** A line for the origin and a line for the location, as far as those are known. */
 export function placeLines(places: Partial<Panic>): string[] {
   return (["origin", "location"] as const).flatMap((label) => {
     const at = places[label];
@@ -93,15 +93,19 @@ export function raise(
   panic.message = [panic.message, ...noteLines(notes), ...places].join(
     DETAIL_BREAK,
   );
-  // Deno prints the frames that it saw when the stack was read. Given none, it
-  // prints the message and then the stack, and so each note twice.
+  // Deno prints the frames that it captured, and not the text of `stack`. If it
+  // captured none, it prints the message and then the stack, which shows each note
+  // twice.
   captureSomeFrames(panic, entry);
   panic.stack = [panic, ...frames].join("\n");
   announcePanic(panic);
   return panic;
 }
 
-/** An unknown place is no property, or runtimes would print `origin: undefined`. */
+/**
+ * Deletes the property if the place is unknown, or runtimes would print `origin:
+ * undefined`.
+ */
 function setPlace(
   panic: { origin?: unknown; location?: unknown },
   key: "origin" | "location",

@@ -1,4 +1,4 @@
-// Reads what a report says of one failure. `report_writer.ts` lays that out.
+// Collects what a report says about one failure. `report_writer.ts` lays the lines out.
 import { kindOf, payloadOf, variantOf } from "../base/brand.ts";
 import { quietly } from "../base/quietly.ts";
 import { isError, isObject } from "../base/value_kinds.ts";
@@ -30,14 +30,17 @@ import { noteLines, type Panic, placeLines } from "./panic_class.ts";
 export interface Details {
   readonly frames: string[];
   readonly fields: Field[];
-  /** The text of each is its whole line. */
+  /** Each note's text is its whole line, label included. */
   readonly notes: Note[];
   readonly members: Iterable<Link>;
   readonly causes: Link[];
   readonly places: string[];
 }
 
-/** It goes before each further line of a message, so that none can pass for ours. */
+/**
+ * Starts each further line of a message, so that a user's line cannot pass for one of
+ * ours.
+ */
 const BAR = "\n    | ";
 
 /** What an `Err` holds, or else the failure itself. */
@@ -45,7 +48,7 @@ function subjectOf(failure: unknown): unknown {
   return kindOf(failure) === "Err" ? payloadOf(failure) : failure;
 }
 
-/** It may have several lines, and never throws. */
+/** The text that opens a failure's entry, which may have several lines. It never throws. */
 export function headlineOf(failure: unknown): string {
   const headline = quietly(() => longHeadlineOf(failure)) ?? format(failure);
   return maskPasswordsInProse(headline);
@@ -69,7 +72,7 @@ function quoteLines(text: string): string {
   return shorten(quoted, HEADLINE_LIMIT);
 }
 
-/** Each part is read by itself, so that a getter or a proxy that throws spoils only that. */
+/** Reads each detail separately, so that a getter or a proxy that throws spoils only one. */
 export function detailsOf(
   failure: unknown,
   { stacks }: { stacks: boolean },
@@ -87,7 +90,10 @@ export function detailsOf(
   };
 }
 
-/** Notes past their limit are only counted, but for those that lead to another failure. */
+/**
+ * The notes to show. Those past the limit are only counted, unless they lead to
+ * another failure.
+ */
 function shownNotes(subject: unknown): Note[] {
   const notes = readNotes(subject).map(({ text, failure }) => ({
     text: maskPasswordsInProse(text),

@@ -11,10 +11,13 @@ import { detailsOf, fieldText, headlineOf } from "./report_entry.ts";
  * causes, all the members, and all the frames. So no part crowds out another.
  */
 const PART_LIMIT = 20_000;
-/** The most members to look at. Those that repeat a headline take time, and no room. */
+/**
+ * The most members to look at. A repeated member is not printed, so the size limit
+ * alone would not bound the time.
+ */
 const MAX_MEMBERS = 5000;
 
-/** One of those parts of the report's `lines`. */
+/** One of the three parts. It writes to the report's `lines`, and counts its own size. */
 class Part {
   readonly #lines: string[];
   #size = 0;
@@ -24,7 +27,10 @@ class Part {
     this.#lines = lines;
   }
 
-  /** Adds `text` after `label`, or `…` if there is no room left. Tells whether there was. */
+  /**
+   * Writes `label` and `text`, or `…` in place of the text if this part is full.
+   * Returns whether the text was written.
+   */
   write(indent: string, label: string, text: string): boolean {
     if (this.isFull) return false;
     this.isFull = this.#size > PART_LIMIT;
@@ -58,7 +64,11 @@ class Report {
     return "  ".repeat(this.#parents.length);
   }
 
-  /** `above` is a headline that may have shown the failure. It is left out if it adds nothing to that. */
+  /**
+   * Writes the entry for `failure`. `above` is the headline of the enclosing failure.
+   * If that already quotes this failure, and there are no details to add, the entry
+   * is left out.
+   */
   describe(
     failure: unknown,
     label = "",
@@ -83,7 +93,7 @@ class Report {
     for (const frame of details.frames) {
       if (!this.#frames.write(indent, "  at ", safeLine(frame))) break;
     }
-    // A line for each, so that a long one hides none of the others.
+    // Each field has its own line, so that a long field hides none of the others.
     for (const field of details.fields) {
       if (!part.write(indent, "field: ", fieldText(field))) break;
     }
@@ -97,7 +107,10 @@ class Report {
     this.#parents.pop();
   }
 
-  /** The note stands for the headline of its failure, which counts as a member. */
+  /**
+   * Writes the details of the failure behind a note. The note serves as their
+   * headline, and they count toward the members' limit.
+   */
   #writeBehindNote({ text, failure }: Note): void {
     if (failure === undefined || this.#members.isFull) return;
     if (this.#parents.includes(failure)) return;
@@ -105,7 +118,10 @@ class Report {
     this.#writeDetails(failure, text, this.#members);
   }
 
-  /** `part` is that of the failure which has the members. */
+  /**
+   * Writes the members. If they do not all fit, a last line says so in `part`, where
+   * their owner was written.
+   */
   #writeMembers(members: Iterable<Link>, headline: string, part: Part): void {
     for (const member of members) {
       if (this.#members.isFull || this.#membersSeen++ >= MAX_MEMBERS) {
@@ -126,7 +142,7 @@ class Report {
   }
 }
 
-/** A getter that a report reads may ask for a report in its turn. */
+/** A getter that we read for a report may itself call `report`. */
 const guardReport = /* @__PURE__ */ reentryGuard();
 
 export function writeReport(

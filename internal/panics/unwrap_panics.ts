@@ -15,7 +15,8 @@ function causeOf(subject: object): { cause: unknown } | undefined {
 function panicFor(entry: Entry, subject: object, headline: string): Panic {
   const trace = readTrace(subject);
   const notes = listNotes(trace);
-  // The headline has either given the `noneWith` reason or replaced it.
+  // The oldest note is the reason from `noneWith`, which the headline already shows or
+  // replaces.
   if (trace?.reason !== undefined) notes.pop();
   return raise(entry, headline, causeOf(subject), notes, trace);
 }

@@ -10,10 +10,9 @@
 // | awaits a user's promise          | a chain's `unwrap` in the feature | `skipFramesOf` |
 // | gives an `Err` of our own making | a `TimeoutError` in a timer       | `errAtCaller`  |
 //
-// A feature that runs tasks hands itself to the code in `waiting/` as the `entry`,
-// and that does all three for it. `errAtCaller` builds a Result, and
-// so lives in `values/`. `tests/panics/callback_location_test.ts` tries every
-// export that takes a callback.
+// A feature that runs tasks passes itself as the `entry` to the code in `group/`, which
+// applies all three remedies. `errAtCaller` builds a Result, and so lives in `values/`.
+// `tests/panics/callback_location_test.ts` tries every export that takes a callback.
 //
 // File names cannot tell our frames from the user's, since a bundle has only one.
 import {
@@ -28,9 +27,10 @@ import {
 const calling: Entry[] = [];
 
 /**
- * Calls a user's `callback` for the feature `entry`. If the callback is one of
- * ours, as in `attempt(fn, panic)`, it is then located where `entry` was called.
- * Methods are too hot for this, and are known by their frames instead.
+ * Calls a user's `callback` for the feature `entry`. If the callback is one of our
+ * own functions, as in `attempt(fn, panic)`, its panic is located where `entry` was
+ * called. Methods skip this function to stay fast, and are recognised by their frames
+ * instead.
  */
 export function callUser<Args extends unknown[], T>(
   entry: Entry,
@@ -45,12 +45,12 @@ export function callUser<Args extends unknown[], T>(
   }
 }
 
-/** Our classes' prototypes, and those of our functions that have made themselves known. */
+/** The prototypes and the functions that were given to `skipFramesOf`. */
 const known = /* @__PURE__ */ new Set<object>();
 
 /**
- * Makes the frames of a function, or of a prototype's methods, known as ours. An
- * async function does so before it awaits a user's code.
+ * Marks a function, or a prototype's methods, as ours, so that their frames are
+ * skipped. An async feature calls this before it awaits a user's code.
  */
 export function skipFramesOf(code: object): void {
   known.add(code);
@@ -59,7 +59,10 @@ export function skipFramesOf(code: object): void {
 /** The outermost of our functions on the way from the user's code to `entry`. */
 export function userEntry(entry: Entry): Entry {
   const callers = [...calling];
-  /** The frame of `callUser`, once that is known. It is the same for each call. */
+  /**
+   * The frame of `callUser`, once we have seen it. The frame's text is the same for
+   * each call.
+   */
   let callFrame: string | undefined;
   for (let inner = entry;;) {
     const [top = "", caller] = framesBelow(inner).filter(isProgramFrame);
@@ -75,8 +78,8 @@ export function userEntry(entry: Entry): Entry {
 }
 
 /**
- * Whether the frame `top` is that of `fn`. A user's function can have the name of
- * one of ours, so ours must prove to be the one that `caller` called.
+ * Whether the frame `top` belongs to `fn`. A user's function can have the same name,
+ * so we check that the frame below `fn` is `caller`.
  */
 function isAtTop(fn: Entry, top: string, caller: string | undefined): boolean {
   const below = framesBelow(fn).find(isProgramFrame);

@@ -8,7 +8,7 @@ export interface Search {
   /** The field of the memory that keeps the answers. */
   readonly remembered: keyof Searches;
   isWanted(part: object, memory: Memory): boolean;
-  /** Where to go on looking. By default, that is {@linkcode partsOf}. */
+  /** Lists the objects to search next. The default is {@linkcode partsOf}. */
   partsOf?(part: object, memory: Memory): object[];
 }
 
@@ -17,7 +17,8 @@ export function holds(root: object, search: Search, memory: Memory): boolean {
   const answers = memory[search.remembered] ??= new Map<object, boolean>();
   if (answers.has(root)) return answers.get(root)!;
 
-  // First go down, through all that is new, and note who holds each part.
+  // First go down through every object that has no answer yet, and note which objects
+  // hold each.
   const holders = new Map<object, object[]>([[root, []]]);
   const found = new Set<object>();
   for (const part of holders.keys()) {
@@ -29,7 +30,8 @@ export function holds(root: object, search: Search, memory: Memory): boolean {
       }
     }
   }
-  // Then go up from what was found, which settles the members of a cycle too.
+  // Then go up from each match and mark its holders, which also settles the members of
+  // a cycle.
   for (const part of found) {
     for (const holder of holders.get(part)!) found.add(holder);
   }
@@ -54,7 +56,8 @@ export function valuesIn(holder: object): unknown[] {
 
 /** As {@linkcode partsOf}, but it looks into Maps and Sets, and not into errors. */
 export function dataPartsOf(holder: object, memory: Memory): object[] {
-  // An error is converted, and then has its own fields looked through.
+  // We stop at an error, since its fields are searched when the error itself is
+  // converted.
   if (isError(holder)) return [];
   return isCollection(holder)
     ? searchedItemsOf(holder, memory).filter(isPart)

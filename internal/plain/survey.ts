@@ -1,7 +1,7 @@
 // Finds the Errors, Results and Options inside a payload, for `toPlain` to convert.
 //
-// Most of a large payload is mere data. The survey allocates nothing for that, and
-// remembers a part of it only if a second look would be costly.
+// Most of a large payload is ordinary data, for which the survey allocates nothing. It
+// remembers such data only if a second look would be costly.
 import { variantOf } from "../base/brand.ts";
 import { type Field, hasToJson } from "../base/error_fields.ts";
 import { quietly } from "../base/quietly.ts";
@@ -24,14 +24,17 @@ export interface Conversion {
   readonly fields: Field[];
   /** The conversions of its fields, by key. */
   readonly inner: Map<string, Conversion>;
-  /** It is or holds an error that would give a serialiser more than its fields. */
+  /**
+   * True if the value is or holds an error whose own JSON would show more than its
+   * safe fields.
+   */
   readonly hides: boolean;
 }
 
 interface Finding {
-  /** Without this, the value is stored as it is. */
+  /** If there is no conversion, the value is stored as it is. */
   readonly conversion?: Conversion | undefined;
-  /** It leads to a cycle, or to more levels than can be followed. */
+  /** True if the value leads to a cycle, or is nested too deeply to follow. */
   readonly isTangled: boolean;
 }
 
@@ -49,7 +52,10 @@ export class Survey {
   readonly #findings = new Map<object, Finding>();
   /** The objects that hold the current one. */
   readonly #path: object[] = [];
-  /** A cycle leads back to these, so a copy of one would not be part of that cycle. */
+  /**
+   * The objects that a cycle leads back to. We do not copy them, since the cycle
+   * would still lead to the original.
+   */
   readonly #looped = new Set<object>();
   #steps = 0;
 
@@ -78,13 +84,14 @@ export class Survey {
     const finding = this.#lookInside(value, level + 1);
     if (finding !== DATA || this.#steps - stepsBefore >= COSTLY_STEPS) {
       this.#findings.set(value, finding);
-      // To look at it again would now take a single step.
+      // The finding is now remembered, so this object counts as one step for its
+      // holders.
       this.#steps = stepsBefore;
     }
     return finding;
   }
 
-  /** `level` is that of the object's fields, here and below. */
+  /** In this method and the ones below it, `level` is the level of the object's fields. */
   #lookInside(object: object, level: number): Finding {
     this.#path.push(object);
     try {
@@ -115,7 +122,8 @@ export class Survey {
       value,
       this.#look(value, level),
     ]);
-    // JSON skips an error's `cause`, so a cycle through it is harmless until the error is converted.
+    // JSON skips an error's `cause`, so a cycle through the cause is harmless as long
+    // as we leave the error unconverted.
     if (isAnyTangled(notable)) return TANGLED;
     const inner = combine(notable, level);
     const conversion = { ...inner, fields, hides: hides || inner.hides };
@@ -145,9 +153,12 @@ export class Survey {
     return notable;
   }
 
-  /** The same for an array, whose keys are too costly to list unless they are needed. */
+  /**
+   * As `#notableFields`, for an array. Listing an array's keys is slow, so we do that
+   * only if we must.
+   */
   #notableItems(array: unknown[], level: number): Notable[] | undefined {
-    // A list of the values has the named properties too, and skips the holes.
+    // `Object.values` includes named properties, and skips holes.
     const isListed = array.length < LONG_ARRAY || hasHoles(array);
     const items = isListed ? Object.values(array) : array;
     let notable: Notable[] | undefined;

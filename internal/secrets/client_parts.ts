@@ -12,7 +12,7 @@ import {
 import type { Memory, Sighting } from "../payloads/memory.ts";
 import { dataPartsOf, holds, partsOf, type Search } from "../payloads/walk.ts";
 
-/** These are the failure itself, and are never taken for a part of a client. */
+/** These fields describe the failure, and are never taken for a part of an HTTP client. */
 export const ESSENTIAL_KEYS = ["cause", "errors", "issues"];
 
 /** How far below a field the `headers` of axios, got, ky and superagent lie. */
@@ -53,9 +53,10 @@ export function isRequestField([key, value]: Field): boolean {
 }
 
 /**
- * Whether `value` has `headers`, and also holds something that is no data. Other
- * things have `headers` too, such as a spreadsheet or a queue's record. Where there
- * is a whole request, any instance of a class is enough.
+ * Whether `value` looks like a part of an HTTP client: it has `headers`, and holds a
+ * function or an instance. `headers` alone would also match a spreadsheet or a
+ * queue's record. Dates, Maps and the like count as instances only beside a `method`
+ * and a `url`.
  */
 export function isClientPart(value: unknown, memory: Memory): boolean {
   if (!isObject(value)) return false;
@@ -71,8 +72,9 @@ export function isClientPart(value: unknown, memory: Memory): boolean {
 }
 
 /**
- * Whether a field has `headers`, and holds a Date, bytes, a Map or the like. It may be
- * a client's options as well as a spreadsheet, so it is kept, with its credentials masked.
+ * Whether a field has `headers`, and holds a Date, bytes, a Map or the like. Such a
+ * field could be a client's options or a spreadsheet, so we keep it, and mask its
+ * credentials.
  */
 export function mayBeClientField([key, value]: Field, memory: Memory): boolean {
   if (ESSENTIAL_KEYS.includes(key) || !isObject(value)) return false;
@@ -81,19 +83,20 @@ export function mayBeClientField([key, value]: Field, memory: Memory): boolean {
 }
 
 function sightingAt(part: object): Sighting {
-  // Not own keys, since those of a `Request` or a `Response` are getters.
+  // We use `in`, since a `Request` and a `Response` inherit these as getters.
   if (!("headers" in part)) return "nothing";
   return "method" in part && "url" in part ? "request" : "headers";
 }
 
-/** The strongest sighting in `part`, or up to `depth` levels below it. */
+/** Looks for a request, or else for headers, in `part` and up to `depth` levels below it. */
 function sightingIn(
   part: object,
   depth: number,
   isInInstance: boolean,
   memory: Memory,
 ): Sighting {
-  // An error loses its own client parts, unless an instance keeps it from being converted.
+  // We skip an error, since converting it removes its client parts. An error inside an
+  // instance is not converted, so there we look into it.
   if (!isObject(part) || isError(part) && !isInInstance) return "nothing";
   let sighting = sightingAt(part);
   if (depth === 0 || sighting === "request") return sighting;
@@ -105,7 +108,7 @@ function sightingIn(
   if (known.has(part)) return known.get(part)!;
   const isInnerInInstance = isInInstance || !hasPlainPrototype(part);
   for (const inner of partsOf(part)) {
-    // One that cannot be read must not hide the others.
+    // A part that throws when it is read must not hide the other parts.
     const below = quietly(() =>
       sightingIn(inner, depth - 1, isInnerInInstance, memory)
     );

@@ -20,7 +20,10 @@ export function isCredential(name: string): boolean {
   return CREDENTIALS.includes(lowerCase) || lowerCase.endsWith("api-key");
 }
 
-/** An array stays an array, and an empty value stays, since it tells of a bug. */
+/**
+ * Masks a header's value, or each item of an array. An empty value is kept, since it
+ * points to a bug.
+ */
 export function maskCredential(value: unknown): unknown {
   return Array.isArray(value)
     ? value.map(maskUnlessEmpty)

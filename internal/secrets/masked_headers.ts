@@ -50,12 +50,13 @@ export function holdsCredentials(value: object, memory: Memory): boolean {
 }
 
 /**
- * `data` with its credential headers masked. Only what leads to those is copied, and
- * cycles stay cycles. It must hold no instance with private state.
+ * `data` with its credential headers masked. Only the objects that lead to such
+ * headers are copied, and cycles stay cycles. `data` must hold no instance with
+ * private state.
  */
 export function withMaskedHeaders(data: unknown, memory: Memory): unknown {
   const copies = memory.maskedHolders ??= new Map<object, object>();
-  // A list and no recursion, since data can be of any depth.
+  // We work through a list and do not recurse, since data can be of any depth.
   const unfilled: object[] = [];
   function copyOf(part: unknown): unknown {
     if (!isObject(part) || !holdsCredentials(part, memory)) return part;

@@ -18,7 +18,7 @@ import {
 } from "./client_parts.ts";
 import { withMaskedHeaders } from "./masked_headers.ts";
 
-/** Kept even where they are not enumerable, or a `toJSON` leaves them out. */
+/** These fields are kept even if they are not enumerable, or a `toJSON` leaves them out. */
 const LINKS = ["cause", "errors"];
 
 const HEADERS: Search = {
@@ -32,7 +32,10 @@ const OWN_PARTS: Search = {
   isWanted: () => false,
 };
 
-/** An error that a `toJSON` has made. Its own `toJSON` could make another, without end. */
+/**
+ * Matches an error that a `toJSON` has just made. That error's own `toJSON` could
+ * make another, without end.
+ */
 const NEW_ERROR: Search = {
   remembered: "holdsNewError",
   isWanted: (part, memory) =>
@@ -41,7 +44,7 @@ const NEW_ERROR: Search = {
 
 export interface StoredError {
   readonly fields: Field[];
-  /** The error itself would give a serialiser more than these fields. */
+  /** True if serialising the original error would show more than `fields`. */
   readonly hides: boolean;
 }
 
@@ -65,7 +68,10 @@ export function storedError(error: Error, memory: Memory): StoredError {
   return { fields, hides: hasOwnJson || isChanged };
 }
 
-/** Gives the very same field if there is nothing to mask. */
+/**
+ * Masks the credential headers in a field. It returns the very same field if there
+ * are none.
+ */
 function maskField(field: Field, memory: Memory): Field {
   const [key, value] = field;
   if (!isPart(value)) return field;
@@ -76,8 +82,9 @@ function maskField(field: Field, memory: Memory): Field {
 }
 
 /**
- * A `toJSON` may give anything, such as the request with its credentials. An
- * object is taken from it only where it stands for one of the error's own fields.
+ * Whether a field from an error's `toJSON` is safe to keep. A `toJSON` may return
+ * anything, such as the request with its credentials. So we keep an object only if
+ * the error has a field of the same name.
  */
 function isSafeFromJson(
   error: Error,
@@ -108,7 +115,7 @@ function heightOf(
   if (level > MAX_LEVEL) return Infinity;
   const known = heights.get(holder);
   if (known !== undefined) return known;
-  // Whoever meets it before it is finished has come round a cycle.
+  // If we meet `holder` again before its height is known, we have come round a cycle.
   heights.set(holder, Infinity);
   let tallest = 0;
   for (const inner of partsOf(holder)) {

@@ -47,7 +47,7 @@ function mask(
     const user = USER.exec(visible.slice(start.length))?.[0];
     if (!user) continue;
     const afterUser = rest.slice(user.length);
-    // In `jdbc://mysql://`, that colon begins the next URL.
+    // In `jdbc://mysql://`, the second colon begins another URL, and no password.
     if (afterUser.startsWith("//")) continue;
     if (WEB_SCHEME.test(start) && isEndOfAddress(user, afterUser)) continue;
     const length = passwordLength(afterUser);
@@ -58,13 +58,13 @@ function mask(
   return masked.slice(0, limit);
 }
 
-/** Whether what looks like a user's name is a host, after which the address ends. */
+/** Whether `user` is really a host, and the address ends after it. */
 function isEndOfAddress(user: string, afterUser: string): boolean {
   return PORT_BEFORE_SEPARATOR.test(afterUser) || STRING_END.test(user);
 }
 
-// Each of these gives the length of the password with which `text` starts, or less
-// than 1 for none.
+// Each function below returns the length of the password at the start of `text`, or
+// less than 1 if there is none.
 
 /** A field holds one value, so its password may have a space. */
 function lengthInField(text: string): number {
@@ -78,7 +78,10 @@ function lengthInProse(text: string): number {
   return lengthInWord(text) ?? (isPort ? 0 : word.indexOf("…"));
 }
 
-/** It gives `undefined` if the text up to the next space does not tell. */
+/**
+ * Looks only as far as the next space, and returns `undefined` if that is not enough
+ * to decide.
+ */
 function lengthInWord(text: string): number | undefined {
   const beforePath = upTo(text, /[\s/?#]|:\/\//);
   if (beforePath.includes("@")) return beforePath.lastIndexOf("@");

@@ -11,7 +11,7 @@ import { type Owner, TaskGroup, type Work } from "../group/task_group.ts";
 
 /** The items of a call, and the task for each. */
 export interface Plan<Item> {
-  /** The source as the user gave it, and what it may be. */
+  /** The source as the user gave it. `rule` says which kinds of source are allowed. */
   readonly items: unknown;
   readonly rule: SourceRule;
   start(item: Item, signal: AbortSignal, index: number): unknown;
@@ -21,7 +21,10 @@ export interface Plan<Item> {
 
 /** Where the Results go. */
 export interface Sink extends Pick<Work<unknown>, "take" | "passesErrOn"> {
-  /** Whether another task may start. After a no, `fill` goes on. */
+  /**
+   * Whether another task may start. After it returns false, the sink must call `fill`
+   * once there is room.
+   */
   hasRoom(): boolean;
   /** Hears that the source and every task have ended. */
   onDrained(): void;
@@ -57,7 +60,10 @@ export class ItemFeed<Item> implements Owner {
     };
   }
 
-  /** Opens the source. Call `fill` next, which keeps a frame off the stack of nested calls. */
+  /**
+   * Opens the source. The caller then calls `fill` itself, which saves a stack frame
+   * for each nested call.
+   */
   open(): void {
     if (this.#group.isOver()) return;
     this.#state = "pulling";
@@ -83,7 +89,10 @@ export class ItemFeed<Item> implements Owner {
     }
   }
 
-  /** Gives the step with the next item, if there is room for it and it is there at once. */
+  /**
+   * Returns the next item's step, if there is room for a task and the source answers
+   * synchronously.
+   */
   #pull(): Step<Item> | undefined {
     if (this.#group.isOver()) return undefined;
     if (this.#state === "ready" && this.#sink.hasRoom()) {
@@ -115,7 +124,10 @@ export class ItemFeed<Item> implements Owner {
     }, (thrown) => this.#sourceThrew(thrown));
   }
 
-  /** Whether `step` has an item that is still wanted. It throws for a wrong step. */
+  /**
+   * Whether `step` has an item, and the group is still running. It throws if `step`
+   * is no iterator result.
+   */
   #hasItem(step: Step<Item>): boolean {
     if (this.#group.isOver()) return false;
     if (checkStep(step).done) this.#endSource();
@@ -148,9 +160,10 @@ export class ItemFeed<Item> implements Owner {
 }
 
 /**
- * Runs a task for each item until one gives the variant `endsAt`, and gives how the call
- * ended. The others go into `kept`, in the order of their items: an `Err` whole, for its
- * notes, and of an `Ok` only the value, to hold no more.
+ * Runs a task for each item until one returns the variant `endsAt`, and resolves with
+ * the call's ending. The other Results go into `kept`, in the order of their items.
+ * An `Err` is kept whole, for its notes. Of an `Ok` only the value is kept, to save
+ * memory.
  */
 export function runUntil<Item>(
   endsAt: "Ok" | "Err",

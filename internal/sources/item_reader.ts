@@ -27,7 +27,10 @@ function hasMethod(value: unknown, key: PropertyKey): boolean {
   return typeof Object(value)[key] === "function";
 }
 
-/** These can be iterable for the sake of `yield*`, but hold no items. */
+/**
+ * Our Results, Options and chains can be iterable for the sake of `yield*`, but are
+ * no sources of items.
+ */
 function isOurs(value: unknown): boolean {
   return variantOf(value) !== undefined || tagOf(value) === "AsyncResult";
 }
@@ -45,8 +48,8 @@ export function isItemIterable(value: unknown): value is Iterable<unknown> {
 export function readItemsOf<T>(
   items: Iterable<T> | ItemStream<T>,
 ): ItemReader<T> {
-  // Through its reader, since not every browser can iterate a stream, and an
-  // iterator's `return` would wait for a read that has stalled.
+  // We read a web stream through its reader, since not every browser can iterate one,
+  // and an iterator's `return` would wait for a read that has stalled.
   if (hasMethod(items, "getReader")) {
     return fromReader((items as WebStream<T>).getReader() as Reader<T>);
   }
@@ -62,12 +65,15 @@ export function readItemsOf<T>(
     : source;
 }
 
-/** The reason to close is already on its way to the caller, and a second is not. */
+/**
+ * Runs `close`, and drops what it throws. The caller is already getting the failure
+ * that caused the close.
+ */
 export async function ignoringFailure(close: () => unknown): Promise<void> {
   try {
     await close();
   } catch {
-    // As in a `for…of` that is left by a throw.
+    // A `for…of` that is left by a throw drops the error of `return()` too.
   }
 }
 
@@ -107,7 +113,10 @@ function fromIterator<T>(
   };
 }
 
-/** The `return` of a Node stream's iterator waits for a read that has stalled. */
+/**
+ * Closes a Node stream by destroying it, since its iterator's `return` would wait for
+ * a stalled read.
+ */
 function destroying<T>(
   nodeStream: NodeStream,
   source: ItemReader<T>,

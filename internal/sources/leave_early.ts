@@ -1,9 +1,10 @@
 // Lets an async generator hear at once that its consumer is leaving.
 
 /**
- * Makes `return` and `throw` call `stop` first. A generator's own would queue behind
- * a `next` that is still waiting, and before the first `next` would run none of its
- * code. In that case `stop` gives a promise, which they wait for too.
+ * Makes the generator's `return` and `throw` call `stop` first. Without this, they
+ * would queue behind a `next` that is still waiting, and before the first `next` they
+ * would run no clean-up at all. For a generator that never started, `stop` returns a
+ * promise, and they wait for that promise too.
  */
 export function withEarlyLeave<T>(
   generator: AsyncGenerator<T, void, undefined>,

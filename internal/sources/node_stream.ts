@@ -5,7 +5,7 @@ export interface NodeStream {
   destroy(): unknown;
   readonly destroyed?: boolean;
   readonly closed?: boolean;
-  /** Node has no public way to tell these two. */
+  /** Node has no public API for whether a stream emits `close`, or has a read under way. */
   readonly _readableState?: { emitClose?: boolean; reading?: boolean };
   /** These tell a server's request from other streams, such as a client's response. */
   readonly method?: unknown;
@@ -13,17 +13,19 @@ export interface NodeStream {
 }
 
 export function destroyStream(stream: NodeStream): void {
-  // One that was given our signal emits an error, with nobody left to hear it.
+  // A stream that was given our signal emits an error on the abort, which must not go
+  // unhandled.
   stream.on("error", () => {});
   if (typeof stream.method === "string" && Array.isArray(stream.rawHeaders)) {
-    // Node's own `for await` does this too, so that a response can still be sent.
-    // It does not throw for an HTTP/2 request, whose socket cannot be set.
+    // We detach the socket, as Node's own `for await` does, so that a response can
+    // still be sent. `Reflect.set` does not throw for an HTTP/2 request, whose socket
+    // is read-only.
     Reflect.set(stream, "socket", null);
   }
   stream.destroy();
 }
 
-/** Settles when `stream` has closed, and at once if it will not say so. */
+/** Resolves when `stream` has closed, or at once if the stream emits no `close` event. */
 export function untilClosed(stream: NodeStream): Promise<void> {
   // An older stream does not have `closed`.
   const hasClosed = stream.closed ?? stream.destroyed;
@@ -33,7 +35,7 @@ export function untilClosed(stream: NodeStream): Promise<void> {
     .catch(() => {});
 }
 
-/** Whether `stream` waits for data that it has asked for. Its close may wait for that too. */
+/** Whether `stream` is waiting for data. Its close may have to wait for that data too. */
 export function isReading(stream: NodeStream): boolean {
   return stream._readableState?.reading === true;
 }

@@ -45,7 +45,8 @@ export class ResultBuffer<Item> {
         this.#endIfAllRead();
       },
       onEnd: () => {
-        // What was finished before the source threw is still for the consumer.
+        // If the source threw, the consumer still gets the Results that were finished
+        // by then.
         if (!this.#feed.hasSourceThrown) this.#reportUnread();
         this.#wake?.();
       },
@@ -75,7 +76,8 @@ export class ResultBuffer<Item> {
 
   /** Waits until there may be a Result to take, or the stream has ended. */
   changed(): Promise<void> {
-    // A deadline alone would let the process exit under the pending `next`.
+    // `AbortSignal.timeout` does not hold the process, which could exit while the
+    // consumer waits.
     const letGo = this.#signal && keepAlive(this);
     return new Promise((resolve) => {
       this.#wake = () => {
@@ -86,7 +88,10 @@ export class ResultBuffer<Item> {
     });
   }
 
-  /** Stops the stream for a consumer who leaves. It gives a promise if it never ran. */
+  /**
+   * Stops the stream when its consumer leaves. If the stream never ran, it returns a
+   * promise of the clean-up.
+   */
   leave(): Promise<unknown> | undefined {
     const isFirstStop = !this.#group.ending;
     this.#group.end({ kind: "left" });
@@ -95,8 +100,9 @@ export class ResultBuffer<Item> {
   }
 
   /**
-   * Waits out the grace, and gives how the stream ended, or throws what ended it. The
-   * grace begins only now, so that its timer holds the process only for a consumer.
+   * Waits for the grace, and then returns the stream's ending, or throws what ended
+   * it. The grace starts only here, so that its timer holds the process only while a
+   * consumer waits.
    */
   async finish(): Promise<Ending> {
     this.#reportUnread();

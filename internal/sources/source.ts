@@ -66,12 +66,12 @@ export class Source<T> {
   #handle: TaskHandle | undefined;
   /** Set while there is something to read, and to close. */
   #reader: ItemReader<T> | undefined;
-  /** The promise of a function source, until that has been adopted. */
+  /** The promise that a function source returned, until it has delivered the items. */
   #opening: Promise<unknown> | undefined;
   /** Set once a Node stream has been destroyed. */
   #destroyed: NodeStream | undefined;
   #stopped: Abort | undefined;
-  /** The clean-up of a source that was stopped, if anyone could wait for it. */
+  /** Counts the clean-up after a stop. It is `undefined` if no grace could wait for it. */
   cleanup: Cleanup | undefined;
   /** The error that was thrown because a function source gave no source. */
   refusal: Error | undefined;
@@ -97,8 +97,9 @@ export class Source<T> {
   }
 
   /**
-   * Gives a promise only if it must. What a sync function gives is read at once,
-   * since some sources, such as `readline`, lose what comes before that.
+   * Opens the source, and returns a promise only if the source is async to open.
+   * Otherwise we start to read at once, since some sources, such as `readline`, lose
+   * items that come before the first read.
    */
   open(): Promise<unknown> | undefined {
     if (!this.#isFunction) return void this.#adopt(this.#given);
@@ -113,12 +114,16 @@ export class Source<T> {
       this.#handle.signal,
     );
     if (!isThenable(items)) return void this.#adopt(items);
-    // It is adopted whenever it comes, so that a late one is closed.
+    // We take the items whenever they arrive, so that a source that opens after a stop
+    // is closed.
     this.#opening = Promise.resolve(items).then((late) => this.#adopt(late));
     return this.#opening;
   }
 
-  /** Gives the promise of its close, if it came too late to be read. */
+  /**
+   * Starts to read `items`. If we were stopped meanwhile, it closes them, and returns
+   * the promise of the close.
+   */
   #adopt(items: unknown): Promise<unknown> | undefined {
     const { argument, expected, accepts } = this.#rule;
     if (!accepts(items)) {
@@ -149,8 +154,8 @@ export class Source<T> {
   }
 
   /**
-   * Aborts and closes the source, and gives a promise of that which never rejects.
-   * `read` is the read that is under way, if there is one.
+   * Aborts and closes the source. The returned promise resolves once the source has
+   * closed, and never rejects. `read` is the read that is under way, if there is one.
    */
   stop(abort: Abort, read?: PromiseLike<unknown>): Promise<unknown> {
     this.#stopped = abort;
@@ -168,7 +173,10 @@ export class Source<T> {
     return closing;
   }
 
-  /** The read may hold what our signal is tearing down, and so must end too. */
+  /**
+   * Ends the clean-up after both the close and the read, since the read may still be
+   * releasing things after the abort.
+   */
   async #endCleanupAfter(
     closing: Promise<unknown>,
     read?: PromiseLike<unknown>,
@@ -186,9 +194,9 @@ export class Source<T> {
 }
 
 /**
- * No signal reaches this source, so a read that has stalled must hold nobody up,
- * and neither must the close that is queued behind it. Once the read has ended,
- * the close counts like any other.
+ * Counts the close of a source that has no signal. A stalled read cannot be aborted,
+ * so a grace waits neither for that read nor for the close queued behind it. If the
+ * read ends quickly, the grace does wait for the close.
  */
 function closeAfterRead(
   cleanup: Cleanup,
@@ -200,7 +208,10 @@ function closeAfterRead(
   cleanup.include(afterMicrotasks(QUICK_READ_TURNS));
 }
 
-/** A Node stream reads ahead by itself, and its close may wait for that read. */
+/**
+ * Waits for a Node stream to close, unless its own read-ahead has stalled, which
+ * could hold the close up for good.
+ */
 async function closedUnlessStalled(stream: NodeStream): Promise<void> {
   try {
     const closed = untilClosed(stream);

@@ -20,14 +20,14 @@ export interface ReadLimits {
 export class SourceReader<T> {
   readonly #source: Source<T>;
   readonly #limits: ReadLimits;
-  /** It aborts at any stop, and so ends our own wait. */
+  /** Is aborted at any stop, which ends our own wait for an item. */
   readonly #controller = new AbortController();
   #state: "unopened" | "open" | "over" = "unopened";
   #pendingRead: PromiseLike<unknown> | undefined;
   /** The close that a consumer who leaves should wait for. */
   #closing: Promise<unknown> | undefined;
   #unsubscribe: (() => void) | undefined;
-  /** Why it was stopped, if that was the limit or the signal. */
+  /** Why the reading was stopped, if the limit or the signal stopped it. */
   failure: Stopped | undefined;
 
   constructor(given: unknown, rule: SourceRule, limits: ReadLimits) {
@@ -97,7 +97,10 @@ export class SourceReader<T> {
     }
   }
 
-  /** Aborts and closes the source, because of `failure` or for want of a consumer. */
+  /**
+   * Aborts and closes the source. Without a `failure`, the reason is that the
+   * consumer has left.
+   */
   stop(failure?: Stopped): void {
     if (this.#state === "over") return;
     const wasOpened = this.#state === "open";
@@ -116,7 +119,10 @@ export class SourceReader<T> {
     if (!failure && !isBusy) this.#closing = closing;
   }
 
-  /** Stops the reading for a consumer who leaves. It gives a promise if it never began. */
+  /**
+   * Stops the reading when the consumer leaves. If it never began, this returns a
+   * promise of the close.
+   */
   leave(): Promise<unknown> | undefined {
     return this.#state === "unopened" ? this.finish() : void this.stop();
   }

@@ -1,15 +1,16 @@
-// Tells an aggregate that has no message, such as Node's for a refused connection, by its members.
+// Describes an `AggregateError` with no message, such as Node's for a refused
+// connection, by its members' messages.
 import { quietly } from "../base/quietly.ts";
 import { isError } from "../base/value_kinds.ts";
 import { safeLine } from "./safe_text.ts";
 
-/** The most members to name, and the most to look at for those. */
+/** We name only the first few members, and look at a bounded number to find them. */
 const MAX_NAMED = 3;
 const MAX_SEARCHED = 100;
 
 /**
- * The messages of the first few Errors in `errors` on one line, or `""` for none.
- * `levels` bounds the aggregates within each other, which may be a cycle.
+ * The messages of the first few Errors in `errors` on one line, or `""` if there are
+ * none. `levels` limits how deep we follow nested aggregates, which may form a cycle.
  */
 export function messagesOfMembers(error: Error, levels = 3): string {
   return quietly(() => {

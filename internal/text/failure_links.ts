@@ -9,14 +9,20 @@ import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 export interface Link {
   readonly label: Label;
   readonly target: unknown;
-  /** The headline above has its first line, unless that was cut short. */
+  /**
+   * True if the enclosing headline already quotes this failure, unless that headline
+   * was cut short.
+   */
   readonly isRepeat?: boolean;
 }
 
 /** The most values to look at for errors inside one array or object. */
 const SEARCH_LIMIT = 100_000;
 
-/** Lazily, since a report may end long before a million members do. */
+/**
+ * The failures inside `failure`. They are found lazily, since a report may end long
+ * before a million members do.
+ */
 export function membersOf(failure: object): Iterable<Link> {
   if (kindOf(failure) === "Err") return [];
   return isError(failure)

@@ -13,11 +13,14 @@ import { isError, isObject, tagOf } from "../base/value_kinds.ts";
 
 /** How far the writing of one value has come. */
 interface Progress {
-  /** At least this many characters are written. A full line ends the reading. */
+  /**
+   * A lower bound on the characters written so far. We stop reading the value once
+   * the line is full.
+   */
   written: number;
   /** The objects that hold the current one, outermost first. */
   readonly parents: unknown[];
-  /** The records of headers that have been met. It is left out where none are masked. */
+  /** The records of headers seen so far. It is left out when nothing is to be masked. */
   readonly headers?: Set<object>;
 }
 
@@ -28,10 +31,13 @@ const GETTERS = /* @__PURE__ */ new Map([
   ["CloseEvent", ["code", "reason"]],
 ]);
 
-/** A `toString`, or a getter for an error's message, may format values in its turn. */
+/** A user's `toString`, or a getter for an error's message, may itself format values. */
 const guardText = /* @__PURE__ */ reentryGuard();
 
-/** Writes a value as a programmer wants it, less its credential headers. It never throws. */
+/**
+ * Writes a value for a programmer to read, with its credential headers masked. It
+ * never throws.
+ */
 export function format(value: unknown): string {
   return safeLine(show(value, { written: 0, parents: [], headers: new Set() }));
 }
@@ -67,7 +73,7 @@ function show(value: unknown, progress: Progress): string {
   }
 }
 
-/** As much of `text` as could fit on a line, which it counts as written. */
+/** Returns as much of `text` as could fit on a line, and adds its length to `progress`. */
 function take(text: string, progress: Progress): string {
   const head = text.slice(0, PAYLOAD_LIMIT + 1);
   progress.written += head.length;
@@ -106,7 +112,7 @@ function showObject(value: object, progress: Progress): string {
     : take(text, progress);
 }
 
-/** What a template makes of `object`, if its class has a say in that. */
+/** The text that `object` gives in a template string, if its class defines one. */
 function ownText(object: object): string | undefined {
   const text = quietly(() => guardText(object, () => `${object}`));
   return text === `[object ${tagOf(object)}]` ? undefined : text;
@@ -117,7 +123,7 @@ function showError(error: Error, progress: Progress): string {
     error,
     () => [error.name, error.message || messagesOfMembers(error)],
   ) ?? ["[Circular]"];
-  // Either can have been overwritten with anything.
+  // The name and the message can have been overwritten with values that are no strings.
   const bare = (part: unknown) =>
     typeof part === "string" ? take(part, progress) : show(part, progress);
   return message ? `${bare(name)}: ${bare(message)}` : bare(name);
@@ -153,7 +159,7 @@ function showFields(object: object, progress: Progress): string {
 }
 
 function showField(object: object, key: string, progress: Progress): string {
-  // A getter could be slow, have effects or panic in its turn.
+  // We do not run a getter, which could be slow, have effects or panic.
   const value = Object.getOwnPropertyDescriptor(object, key)?.get
     ? "[Getter]"
     : show(readField(object, key, progress), progress);

@@ -2,7 +2,7 @@
 
 /** The most characters that one payload or note takes in a message. */
 export const PAYLOAD_LIMIT = 2000;
-/** The same for a message that the programmer wrote. */
+/** The most characters that a message written by the programmer takes. */
 export const HEADLINE_LIMIT = 10_000;
 /** Once the notes have taken this many, the older ones are only counted. */
 export const NOTES_LIMIT = 4000;
@@ -25,7 +25,7 @@ const MESSAGE_LABELS = [
   "member",
 ] as const;
 
-/** Only a report has these, so a message may hold a line that looks like one. */
+/** Labels that only a report uses. A panic's message may have a line that starts with one. */
 export const REPORT_LABELS = ["field", "suppressed"] as const;
 
 export type Label = (typeof MESSAGE_LABELS | typeof REPORT_LABELS)[number];

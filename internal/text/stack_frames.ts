@@ -5,7 +5,7 @@ import { tagOf } from "../base/value_kinds.ts";
 /** The public function that the user called. */
 export type Entry = object;
 
-/** These are not in the standard, and so not in every engine or user's types. */
+/** These members of `Error` are not standard, so an engine or a user's types may lack them. */
 interface StackApi {
   stackTraceLimit?: number;
   captureStackTrace?(holder: object, entry: Entry): void;
@@ -38,8 +38,8 @@ function placeOf(frame: string): SourceLocation | undefined {
 }
 
 /**
- * Both the name and the file may hold `separator`, so the one that comes before
- * an absolute path or a URL is preferred to the first.
+ * The file in a frame's text. Both the function's name and the file may hold
+ * `separator`, so we prefer to split just before an absolute path or a URL.
  */
 function fileAfter(separator: string, text: string): string {
   const [, ...parts] = text.split(separator);
@@ -66,7 +66,7 @@ function canCutStacks(): boolean {
   return (Error as StackApi).captureStackTrace !== undefined;
 }
 
-/** Gives `holder` the stack from the line that called `entry`, where it can. */
+/** Gives `holder` a stack that starts at the line that called `entry`, if the engine can. */
 function capture(holder: object, entry: Entry): void {
   const api = Error as StackApi;
   // Bun's `captureStackTrace` overlooks a limit of 0.
@@ -90,7 +90,7 @@ export function framesBelow(entry: Entry): string[] {
   return lines.slice(first < 0 ? 1 : first);
 }
 
-/** The user's line: the top of `frames`, if they could be cut to start there. */
+/** The user's line, which is the first of `frames` if the engine can cut stacks. */
 export function locationOf(frames: string[]): SourceLocation | undefined {
   return canCutStacks() ? parseFrame(frames[0]) : undefined;
 }
@@ -103,12 +103,15 @@ function isBrowserStyle(): boolean {
   return !writesHeader;
 }
 
-/** Makes an error that will get its stack later, and spares it the cost of a first one. */
+/**
+ * Makes an error without capturing frames, which is costly. The caller gives the
+ * error its stack later.
+ */
 export function withoutStack<E extends Error>(make: () => E): E {
-  // A browser's first stack is the one to fall back on.
+  // Firefox and WebKit may not capture again, so there the error keeps its first stack.
   if (isBrowserStyle() || !canCutStacks()) return make();
   const limit = (Error as StackApi).stackTraceLimit;
-  // Not an assignment, which would throw where `Error` is frozen.
+  // We use `Reflect.set`, since an assignment would throw where `Error` is frozen.
   Reflect.set(Error, "stackTraceLimit", 0);
   try {
     return withHeaderAsStack(make());
@@ -134,8 +137,8 @@ export function restackSync(error: Error, entry: Entry): void {
 }
 
 /**
- * Gives `error` the stack of whoever called or awaits `entry`, which has no frames
- * if nobody does. V8 formats a stack when it is read, so this avoids reading it.
+ * Gives `error` the stack of the code that called or awaits `entry`. If no code does,
+ * the stack has no frames. We avoid reading `error.stack`, since V8 formats it then.
  */
 export function restack(error: Error, entry: Entry): void {
   if (isBrowserStyle()) return cutBrowserStack(error, entry);
@@ -144,7 +147,10 @@ export function restack(error: Error, entry: Entry): void {
   else captureSomeFrames(error, entry);
 }
 
-/** As `capture`, but where that leaves no frames, it gives the ones that there are. */
+/**
+ * As `capture`, but if cutting at `entry` leaves no frames, the error gets the
+ * current frames.
+ */
 export function captureSomeFrames(error: Error, entry: Entry): void {
   capture(error, entry);
   if (!`${error.stack}`.split("\n").some(isProgramFrame)) {

@@ -31,7 +31,10 @@ const SECRET_OR_FAILURE: Search = {
   partsOf: (part, memory) => contentsOf(part, memory).filter(isPart),
 };
 
-/** What a copy turns into plain data, though it holds no secret. An instance is not copied. */
+/**
+ * Matches what a copy would turn into plain data. It skips instances, which are not
+ * copied.
+ */
 const RESULT_OR_URL: Search = {
   remembered: "holdsResultOrUrl",
   isWanted: (part) =>
@@ -42,7 +45,8 @@ const RESULT_OR_URL: Search = {
 
 /** Whether `collection` holds a secret to mask, or something to convert. */
 export function needsCopy(collection: Collection, memory: Memory): boolean {
-  // A copy loses the `toJSON` and is logged as `{}`, which only a credential is worth.
+  // A copy has no `toJSON`, and is logged as `{}`. We accept that loss only to hide a
+  // credential.
   if (hasToJson(collection)) return holdsCredentials(collection, memory);
   const has = (search: Search) => holds(collection, search, memory);
   const isSmall = collection.size <= MAX_ENTRIES;

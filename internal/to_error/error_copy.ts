@@ -53,10 +53,13 @@ interface Copying {
   errorsLeft: number;
 }
 
-/** A getter that is read on the way may ask for a copy in its turn. */
+/** A getter that we read while copying may itself call `toError`. */
 const guardCopy = /* @__PURE__ */ reentryGuard();
 
-/** A payload without frames gets those of whoever called `entry`. */
+/**
+ * Makes the copy. A payload that has no stack gets the frames of the code that called
+ * `entry`.
+ */
 export function convertFailure(failure: unknown, entry: Entry): ErrorCopy {
   let frames: string[] | undefined;
   const copying: Copying = {
@@ -81,7 +84,7 @@ function copyFailure(failure: unknown, copying: Copying): ErrorCopy {
   }
   copying.errorsLeft--;
 
-  // Each part is read by itself, so that a getter that throws spoils only that.
+  // Each part is read separately, so that a getter that throws spoils only one part.
   parents.push(subject);
   const fields = copyFields(subject, copying);
   const suppressed = (isObject(subject) ? cutShortBy(subject) : [])
@@ -112,7 +115,8 @@ function copyFailure(failure: unknown, copying: Copying): ErrorCopy {
   }
   withFields(error, fields);
   if (noted.length > 0) {
-    // Loggers and error trackers follow `errors`, but the payload's own come first.
+    // Loggers and error trackers follow `errors`, so we use that key unless the payload
+    // has taken it.
     withFields(error, [["errors" in error ? "notedErrors" : "errors", noted]]);
   }
   const ownNotes = quietly(() => ownNotesOf(subject)) ?? [];
@@ -121,7 +125,7 @@ function copyFailure(failure: unknown, copying: Copying): ErrorCopy {
   return error;
 }
 
-/** Those of a Panic or of an earlier copy, which its message holds already. */
+/** The notes of a Panic or of an earlier copy. Its message already shows them. */
 function ownNotesOf(subject: unknown): readonly string[] {
   const { notes } = Object(subject) as Partial<Panic>;
   const areNotes = kindOf(subject) === "Panic" ||
@@ -129,7 +133,10 @@ function ownNotesOf(subject: unknown): readonly string[] {
   return areNotes ? notes! : [];
 }
 
-/** The text of a payload with no message. It is that of a copy, which hides more. */
+/**
+ * The text of a payload with no message. We print the copy, since its secrets are
+ * already masked.
+ */
 function textOf(subject: unknown, copying: Copying): string {
   return format(variantOf(subject) ? subject : copyValue(subject, copying));
 }
@@ -137,7 +144,7 @@ function textOf(subject: unknown, copying: Copying): string {
 function newError(name: string, message: string, frames: string[]): ErrorCopy {
   const error = withFields(new Error(message), [["name", name]]);
   error.stack = [String(error), ...frames].join("\n");
-  // It is not enumerable while it is empty, so that no log line has to show it.
+  // An empty `notes` is not enumerable, so that log lines leave it out.
   Object.defineProperty(error, "notes", {
     value: [],
     writable: true,
@@ -146,12 +153,13 @@ function newError(name: string, message: string, frames: string[]): ErrorCopy {
   return error as ErrorCopy;
 }
 
-/** `subject` must be the last of the parents. */
+/** Copies the fields of `subject`, which must be the last item of `copying.parents`. */
 function copyFields(subject: unknown, copying: Copying): Field[] {
   const { memory, parents } = copying;
   const fields = (quietly(() => fieldsOf(subject, memory)) ?? [])
     .map((field) => copyField(field, copying));
-  // Fastify sends the `headers` of a thrown error, and so of the copy that is given back.
+  // Fastify sends a thrown error's `headers` to the client, and users throw our copy,
+  // so those headers stay whole.
   const keepsHeaders = parents.length === 1 || quietly(() => isError(subject));
   if (keepsHeaders) return fields;
   return fields.map(([key, value]) => [key, maskIfHeaders(key, value, memory)]);
@@ -220,11 +228,15 @@ function copyObject(object: object, copying: Copying): unknown {
   );
 }
 
-/** An instance of a class stays as it is, as in the plain form, unless it has credentials. */
+/**
+ * Whether `object` is copied field by field. An instance of a class is copied only if
+ * it has credentials.
+ */
 function isCopiedRecord(object: object, memory: Memory): boolean {
   if (isContainer(object)) return true;
   if (!isRecord(object, memory)) return false;
-  // A copy would lose the `toJSON` of a class, and show what that hides.
+  // A copy would lose the class's `toJSON`, and so show the fields that the method
+  // hides.
   return isClientPart(object, memory) || !hasToJson(object) &&
       quietly(() => holdsCredentials(object, memory)) === true;
 }

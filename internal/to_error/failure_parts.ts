@@ -10,7 +10,7 @@ import { safeFields } from "../secrets/safe_fields.ts";
 import { storedError } from "../secrets/stored_error.ts";
 import { messagesOfMembers } from "../text/aggregate_message.ts";
 
-/** What lies inside a failure, and what was said of it on the way out. */
+/** The payload inside a failure, with the notes and the origin of the `Err`s around it. */
 export interface Unwrapped {
   readonly subject: unknown;
   /** Newest first. */
@@ -34,7 +34,10 @@ export function unwrapFailure(failure: unknown): Unwrapped {
   return { subject, notes, origin };
 }
 
-/** The fields that the plain form keeps of an error, and the like for any object. */
+/**
+ * The fields of `subject` that are safe to log. For an error, they are those that the
+ * plain form keeps.
+ */
 export function fieldsOf(subject: unknown, memory: Memory): Field[] {
   if (isError(subject)) return storedError(subject, memory).fields;
   if (Array.isArray(subject)) return [["errors", subject]];
@@ -45,7 +48,7 @@ export function fieldsOf(subject: unknown, memory: Memory): Field[] {
   );
 }
 
-/** Whether `value` is an object that its fields describe, and not its text. */
+/** Whether `value` is best shown by its fields. A Date or a URL, say, is shown by its text. */
 export function isRecord(value: unknown, memory: Memory): value is object {
   if (!isObject(value) || variantOf(value)) return false;
   return tagOf(value) === "Object" ||
@@ -72,7 +75,10 @@ function isText(value: unknown): value is string {
   return typeof value === "string" && value !== "";
 }
 
-/** The failures behind `notes`, less those that a note has told in full. */
+/**
+ * The failures behind `notes`. A primitive with no notes is left out, since its note
+ * already shows all of it.
+ */
 export function failuresBehind(notes: Note[]): unknown[] {
   return notes.map(({ failure }) => failure).filter((failure) => {
     const { subject, notes } = unwrapFailure(failure);

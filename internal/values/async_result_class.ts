@@ -14,8 +14,8 @@ type AnyResult = Result<unknown, unknown>;
 type Callback = (payload: unknown) => unknown;
 
 /**
- * The next link of `chain`. On the variant `side`, it waits for
- * `fn(payload)`, and `finish` makes the next Result of that.
+ * Adds a step to `chain`. If the Result is of the variant `side`, the step awaits
+ * `fn(payload)`, and `finish` turns that value into the next Result.
  */
 function link(
   { promise }: Chain,
@@ -50,7 +50,7 @@ function completeClass(): void {
   skipFramesOf(Chain.prototype);
 }
 
-// Not an async generator, which would await a payload that is a promise.
+// This is no async generator, since one would await a payload that is a promise.
 function iterate(this: Chain): AsyncIterator<unknown> {
   let steps: Iterator<unknown> | undefined;
   return {
@@ -64,7 +64,7 @@ function iterate(this: Chain): AsyncIterator<unknown> {
 type MethodName = keyof AsyncResult<unknown, unknown> & string;
 
 class Chain implements Record<MethodName, unknown> {
-  // Not `#private`, which would throw when `this` is a proxy.
+  // The field is not `#private`, since reading one throws when `this` is a proxy.
   declare readonly promise: Promise<AnyResult>;
 
   constructor(promise: Promise<unknown>) {

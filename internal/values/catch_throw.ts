@@ -16,7 +16,10 @@ import { checkTask, disown } from "../checks/waiting.ts";
 
 export type MapError = (thrown: unknown) => unknown;
 
-/** A `Panic` is a bug, and an error of `withRollback` must reach that call. */
+/**
+ * Whether `thrown` must not be caught: a `Panic` is a bug, and a rollback's error
+ * must reach its `withRollback`.
+ */
 export function passesThrough(thrown: unknown): boolean {
   return kindOf(thrown) === "Panic" || isRollingBack(thrown);
 }
@@ -57,14 +60,17 @@ export async function catchRejection(
     return okWith(await work);
   } catch (thrown) {
     if (passesThrough(thrown)) throw thrown;
-    // What was thrown may itself be a promise, and is then not to be awaited.
+    // The thrown value may itself be a promise, which we must not await.
     if (!mapError) return errWith(thrown, traceOrigin?.(onStack));
     const error = await callUser(onStack, mapError, thrown);
     return errWith(error, traceOrigin?.(catchRejection));
   }
 }
 
-/** A promise in an `Ok` could still reject, so it needs the function `twin`. */
+/**
+ * Throws if the `Ok` holds a promise, which could still reject. The message names
+ * `twin`, the async function to use.
+ */
 export function refusePromise(
   result: Result<unknown, unknown>,
   twin: string,

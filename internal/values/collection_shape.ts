@@ -59,7 +59,7 @@ function enumerableKeys(record: object): PropertyKey[] {
   );
 }
 
-/** Lazily, so that a getter after an early stop is not run. */
+/** Reads the values lazily, so that no getter is run after an early stop. */
 function* valuesAt(record: object, keys: PropertyKey[]): Iterable<unknown> {
   for (const key of keys) yield Reflect.get(record, key);
 }

@@ -5,8 +5,9 @@ import { errWith } from "./result_classes.ts";
 import { type Entry, restack } from "../text/stack_frames.ts";
 
 /**
- * The `Err` for the caller of `entry`. Called after an `await` in `entry`, it
- * gives the error the stack of whoever awaits, in place of a timer's.
+ * Wraps `error` in an `Err` that points at the caller of `entry`. Call it after an
+ * `await` in `entry`: the error then gets the stack of the awaiting code, and not a
+ * timer's.
  */
 export function errAtCaller<E extends Error>(error: E, entry: Entry): Err<E> {
   restack(error, entry);

@@ -1,4 +1,5 @@
-// The notes that we add to an `Err`, of other failures that it has outlived.
+// The notes that we add to an `Err` about other failures, such as earlier attempts or a
+// failed clean-up.
 import type { Result } from "../../result_types.ts";
 import {
   extendTrace,
@@ -32,7 +33,10 @@ export function annotate(
   return errWith(result.error, extendTrace(readTrace(result), text, failure));
 }
 
-/** Adds `notes`, oldest first, less those that an `Err` from a nested call has already. */
+/**
+ * Adds `notes`, oldest first. It skips those that the `Err` already has from a nested
+ * call.
+ */
 export function addMissingNotes(
   result: AnyResult,
   notes: readonly Note[] = [],

@@ -10,8 +10,9 @@ import { isObject } from "../base/value_kinds.ts";
 type Printer = (value: unknown, options: object) => string;
 
 /**
- * Each call of the printer starts afresh, and would not notice a cycle. Honest
- * data can be deep too, such as a linked list of Options.
+ * The runtime's printer starts afresh for each payload, so it would not notice a
+ * cycle. The limit is high, since a linked list of Options can be deep without any
+ * cycle.
  */
 const guardPrinter = /* @__PURE__ */ reentryGuard(1000);
 
@@ -28,7 +29,8 @@ export function inspectVariant(
     const parts = [];
     if (kind !== "None") {
       const payload = payloadOf(this);
-      // Deno tells its limit under Node's name, but cuts a Map or Set by its own.
+      // Deno passes its limit as Node's `maxArrayLength`, but cuts a Map or a Set by
+      // `iterableLimit`.
       const iterableLimit = options?.maxArrayLength ?? Infinity;
       const text = print && isObject(payload)
         ? guardPrinter(

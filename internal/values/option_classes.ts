@@ -273,7 +273,10 @@ export function noneFrom(trace?: Trace): PublicNone {
   return (trace ? new None(trace) : NONE) as PublicNone;
 }
 
-/** The trace for the `Err` made of `none`, where a reason is just a note. */
+/**
+ * The trace for the `Err` that `none` becomes. There, the reason from `noneWith` is
+ * an ordinary note.
+ */
 function traceAsErr(none: object, entry: Entry): Trace | undefined {
   const trace = readTrace(none);
   return trace ? { ...trace, reason: undefined } : traceOrigin?.(entry);

@@ -232,8 +232,9 @@ export const Err: VariantClass<[error: unknown, trace?: Trace]> =
   );
 
 /**
- * What `ok` and `err` construct. Tracking origins swaps `Err`, in place of a
- * test in `err`: V8 treats a field that was never changed as a constant.
+ * The classes that `ok` and `err` construct. `trackOrigins` swaps the `Err` class
+ * here, so that `err` needs no test: V8 treats a field that was never changed as a
+ * constant.
  */
 export const constructors = { Ok, Err };
 

@@ -34,8 +34,8 @@ class ResultIterator {
     return { done: !result, value: isDelegated ? result : { ...result } };
   }
 
-  // React sends an iterable as `Array.from` of its iterator. That takes this for
-  // an array-like, and would give `[]` in silence.
+  // React sends an iterable by calling `Array.from` on its iterator. `Array.from` takes
+  // our iterator for an array-like, and would silently give `[]`.
   get length(): never {
     throw new TypeError("Cannot send a Result: use toPlain");
   }
@@ -46,15 +46,16 @@ function iterate(this: Variants): ResultIterator {
 }
 
 /**
- * An async block awaits what a sync iterator gives, so a promise payload needs
- * the async protocol to come through as it is. Nothing else is offered it, since
- * esbuild's lowered `yield*` prefers it even in a sync generator.
+ * Offers the async protocol only if the payload is a promise, since an async block
+ * awaits what a sync iterator gives. Other Results must not offer it, since esbuild's
+ * lowered `yield*` prefers it even in a sync generator.
  */
 function asyncIterateIfNeeded(this: Variants): typeof iterate | undefined {
   try {
     return isThenable(this.value) ? iterate : undefined;
   } catch {
-    // A payload that refuses to be asked for `then` cannot be awaited either.
+    // Reading `then` threw, so an `await` would throw too. The async protocol avoids
+    // that `await`.
     return iterate;
   }
 }

@@ -11,7 +11,10 @@ import { checkResult, invalid, RETURNED } from "../checks/arguments.ts";
 import { annotate, failureNote } from "./failure_notes.ts";
 
 type BlockStep = IteratorResult<unknown, unknown>;
-/** Why a block is being left: a failure, or misuse to throw once it is closed. */
+/**
+ * Why a block is being left: an `Err`, or the error for a wrong `yield`, to throw
+ * once the block is closed.
+ */
 type Exit = Result<unknown, unknown> | Error;
 type Close = (exit: Exit) => unknown;
 /** Either kind of generator. The steps of an async one are promises. */
@@ -29,8 +32,9 @@ export function runBlock(generator: unknown): unknown {
 }
 
 /**
- * As {@linkcode runBlock}, for a generator whose function was only just made.
- * Each has a shape that V8 has never seen, on which a plain read is slow.
+ * As {@linkcode runBlock}, for a generator whose function was only just made. V8 has
+ * never seen the shape of such a generator, and `Reflect.get` is faster on it than a
+ * plain read.
  */
 export function runFreshBlock(generator: unknown): unknown {
   const shape = Object(generator);
@@ -50,7 +54,10 @@ function proceedLater(block: unknown, close: Close, step: unknown): unknown {
   return step.then((settled) => proceed(block, close, settled));
 }
 
-/** Closes the block. `exit` comes back as its last value, unless a `finally` returns. */
+/**
+ * Closes the block. The generator returns `exit` again, unless a `finally` returns
+ * something else.
+ */
 function leave(
   block: unknown,
   close: Close,
@@ -81,7 +88,8 @@ function leaveLater(
   if (!isThenable(step)) throw invalid(RETURNED, "a generator", block);
   return (step as PromiseLike<BlockStep>).then(({ done, value }) => {
     if (!done) return leave(block, close, exitAfter(value, exit), since);
-    // A lowered generator's bug cannot be told from a `return` in a `finally`.
+    // A lowered generator has ended with another value. We cannot tell a compiler's bug
+    // from a `return` in a `finally`, so we throw.
     if (value !== exit && isResult(exit) && tagOf(block) !== "AsyncGenerator") {
       throw new TypeError(LOWERED, { cause: exit });
     }
@@ -105,7 +113,7 @@ function exitAfter(yielded: unknown, earlier?: Exit): Exit {
   return annotate(earlier, failureNote("cleanup", yielded.error, yielded));
 }
 
-/** Gives `thrown` back, and lets a report of it show the `Err` that it replaces. */
+/** Returns `thrown`, after recording the `Err` that it replaces, for `report` to show. */
 function cutShort(thrown: unknown, exit: Exit, since: number): unknown {
   if (isObject(thrown) && isResult(exit)) recordCutShort(thrown, exit, since);
   return thrown;

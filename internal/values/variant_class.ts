@@ -9,8 +9,8 @@ import { inspectVariant } from "./inspect_variant.ts";
 import { skipFramesOf } from "../panics/user_location.ts";
 
 /**
- * The classes are untyped inside. Tests check that they have the interfaces' methods by
- * name, but nothing compares the signatures.
+ * A class of variants. Its methods are untyped inside. Tests check that it has each
+ * method of its interface by name, but nothing compares the signatures.
  */
 export interface VariantClass<Args extends unknown[]> {
   new (...args: Args): object;
