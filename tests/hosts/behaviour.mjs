@@ -1,4 +1,4 @@
-// What must hold on every host. Each `*_check.mjs` runs these somewhere.
+// What must hold on every host. Each `*_test.mjs` runs these somewhere.
 import {
   asyncResult,
   attempt,

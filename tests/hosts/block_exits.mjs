@@ -1,4 +1,4 @@
-// Every way of leaving a block. `lowering_check.mjs` builds this with each compiler.
+// Every way of leaving a block. `lowering_test.mjs` builds this with each compiler.
 import { err, errAsync, ok, tryBlock } from "@fallible/core";
 
 const stop = err("stop");

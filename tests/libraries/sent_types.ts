@@ -1,4 +1,4 @@
-// What `fromPlain` makes of the types that real RPC clients give. `sent_types_check.mjs` compiles it.
+// What `fromPlain` makes of the types that real RPC clients give. `sent_types_test.mjs` compiles it.
 /// <reference types="@cloudflare/workers-types" />
 import {
   fromPlain,

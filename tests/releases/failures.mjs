@@ -1,4 +1,4 @@
-// Seeded failures for `kept_check.mjs`: wide, deep, shared and cyclic.
+// Seeded failures for `kept_test.mjs`: wide, deep, shared and cyclic.
 //
 // Each text in them has a mark of its own, such as `m12x`, so that it can be looked for
 // in any output. What a listed correction leaves out has the mark `SECRET` instead.
