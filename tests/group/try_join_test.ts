@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { FakeTime } from "@std/testing/time";
-import { err, ok, tryJoin } from "../../mod.ts";
+import { AbortError, err, ok, tryJoin } from "../../mod.ts";
 import {
   after,
   countingController,
@@ -127,4 +127,17 @@ Deno.test("tryJoin names bad input before any task starts", async () => {
     'tasks["user"](): expected a Result, received 1',
   );
   assert(task.signals[0]!.aborted);
+});
+
+Deno.test("the tasks beside one that throws are aborted with the throw as the cause", async () => {
+  const thrown = new Error("bug");
+  let reason: unknown;
+  await assertRejects(() =>
+    tryJoin([(signal) => {
+      signal.onabort = () => reason = signal.reason;
+      return hang();
+    }, () => Promise.reject(thrown)])
+  );
+  assert(reason instanceof AbortError);
+  assertEquals([reason.message, reason.cause], ["Aborted", thrown]);
 });

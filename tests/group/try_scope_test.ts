@@ -114,3 +114,25 @@ Deno.test("tryScope names bad input", async () => {
     await assertRejects(call, Error, message);
   }
 });
+
+Deno.test("a scope that has failed ignores a spawn, even of what is no task", async () => {
+  let spawn: (task: never) => void = unreachable;
+  const result = await tryScope((scope) => {
+    spawn = scope.spawn;
+    return err("e");
+  });
+  spawn(5 as never);
+  assertEquals(String(result), 'Err("e")');
+});
+
+Deno.test("a scope with a limit takes tasks again after its queue has emptied", async () => {
+  const ran: number[] = [];
+  const result = await tryScope(async ({ spawn }) => {
+    for (const round of [0, 3]) {
+      for (const id of [1, 2, 3]) spawn(() => ok(ran.push(round + id)));
+      await delay(1);
+    }
+    return ok();
+  }, { concurrency: 1 });
+  assertEquals([result.ok, ran], [true, [1, 2, 3, 4, 5, 6]]);
+});

@@ -7,12 +7,15 @@ import {
   retry,
   tryAny,
   tryJoin,
+  tryMap,
+  tryScope,
   withIdleTimeout,
   withTimeout,
 } from "../../mod.ts";
 import { start } from "../support/runtime.ts";
 import { serve } from "../support/server.ts";
 import { drain } from "../support/tasks.ts";
+import { unreachable } from "../support/values.ts";
 
 function latch() {
   let open!: () => void;
@@ -144,4 +147,13 @@ Deno.test("a 429 is waited for as long as Retry-After says", async () => {
       : err({ retryAfter: Number(response.headers.get("retry-after")) * 1000 });
   }, { delay: (_, error) => error.retryAfter });
   assertEquals([result, arrivals[1]! - arrivals[0]! > 990], [ok("done"), true]);
+});
+
+Deno.test("a call that was aborted beforehand starts nothing", async () => {
+  const signal = AbortSignal.abort();
+  const scope = await tryScope(unreachable, { signal });
+  const mapped = await tryMap(unreachable, unreachable, { signal });
+  for (const result of [scope, mapped]) {
+    assertEquals(String(result), "Err(AbortError: Aborted)");
+  }
 });

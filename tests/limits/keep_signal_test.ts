@@ -116,3 +116,24 @@ Deno.test("a caller's signal that is dropped is collected, and a deadline still 
   const { stdout, stderr } = await run("tests/programs/kept_signal.ts");
   assertEquals(stdout, '{"isCollected":true,"aborted":[true,true]}', stderr);
 });
+
+/** A signal that is no `AbortSignal`, as a polyfill's is not. */
+function polyfilled() {
+  const target = Object.assign(new EventTarget(), { aborted: false });
+  const abort = () => {
+    target.aborted = true;
+    target.dispatchEvent(new Event("abort"));
+  };
+  return { signal: target as unknown as AbortSignal, abort };
+}
+
+Deno.test("keepSignal works with a polyfill's signal beside a real one", async () => {
+  const { signal, abort } = polyfilled();
+  const kept = await withTimeout((own) => own, new AbortController().signal, {
+    signal,
+    keepSignal: true,
+  });
+  assertEquals(kept.unwrap().aborted, false);
+  abort();
+  assertEquals(kept.unwrap().aborted, true);
+});

@@ -296,3 +296,23 @@ Deno.test("a delay function that gives null gets the default wait", async () => 
   const [, at] = await finish(time, call);
   assert(at >= 50 && at <= 100, `It waited ${at} ms`);
 });
+
+Deno.test("retry calls nothing more once a callback has aborted it", async () => {
+  for (const hook of ["when", "delay"] as const) {
+    const controller = new AbortController();
+    const calls: string[] = [];
+    const noting = <T>(name: string, value: T) => () => {
+      calls.push(name);
+      if (name === hook) controller.abort();
+      return value;
+    };
+    const result = await retry(() => err("e"), {
+      signal: controller.signal,
+      when: noting("when", true),
+      delay: noting("delay", 0),
+      onRetry: noting("onRetry", undefined),
+    });
+    assertEquals(String(result), "Err(AbortError: Aborted)");
+    assertEquals(calls.at(-1), hook);
+  }
+});

@@ -238,3 +238,12 @@ Deno.test("a task finds a stack on its signal's reason, at a timeout and at an a
   assertEquals(stacks.map((stack) => typeof stack), ["string", "string"]);
   assert(!Object.keys(timedOut.unwrapErr()).includes("stack"));
 });
+
+Deno.test("one call that ends leaves the others listening to their signal", async () => {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const waiting = withTimeout(hang, signal);
+  assert((await withTimeout(() => 1, signal)).ok);
+  controller.abort();
+  assertEquals(String(await waiting), "Err(AbortError: Aborted)");
+});

@@ -12,6 +12,7 @@ import {
   withIdleTimeout,
 } from "../../mod.ts";
 import { finish, hang } from "../support/tasks.ts";
+import { unreachable } from "../support/values.ts";
 
 const failsSoon = () => delay(1).then(() => err("e"));
 const patient = { grace: 5000, concurrency: 1 };
@@ -170,4 +171,82 @@ Deno.test("those go to onLate if the loop leaves or is aborted first", async () 
   const expected = [[1], ['Err("aborted")', "Ok(2)", "Ok(3)"]];
   assertEquals(await readBroken(false, () => "leave"), expected);
   assertEquals(await readBroken(false, (abort) => abort()), expected);
+});
+
+/** An endless source that takes 20 ms to close. */
+function endlessSource() {
+  const source = {
+    isClosed: false,
+    [Symbol.asyncIterator]: () => source,
+    next: () => Promise.resolve({ done: false as const, value: 1 }),
+    async return() {
+      await delay(20);
+      source.isClosed = true;
+      return { done: true as const, value: undefined };
+    },
+  };
+  return source;
+}
+
+Deno.test("a source that ends by itself is not aborted", async () => {
+  let given: AbortSignal | undefined;
+  const result = await tryMap((signal) => (given = signal, [1]), ok);
+  assertEquals([result.ok, given!.aborted], [true, false]);
+});
+
+Deno.test("a source that throws after the call has ended changes nothing", async () => {
+  async function* source() {
+    yield 1;
+    await delay(5);
+    throw new Error("late");
+  }
+  const seen = [];
+  const stream = streamMap(source(), ok, { concurrency: 2, grace: 1000 });
+  for await (const result of stream) {
+    seen.push(result.unwrap());
+    break;
+  }
+  await delay(10);
+  assertEquals(seen, [1]);
+});
+
+Deno.test("leaving a stream before its first read waits for the source to close", async () => {
+  const mapped = endlessSource();
+  await streamMap(mapped, unreachable, { concurrency: 1, grace: 1000 })
+    .return();
+  const watched = endlessSource();
+  await withIdleTimeout(watched, 1000).return();
+  assertEquals([mapped.isClosed, watched.isClosed], [true, true]);
+});
+
+Deno.test("a source whose next throws at once fails the loop, and is not closed", async () => {
+  const source = endlessSource();
+  source.next = () => {
+    throw new Error("at once");
+  };
+  await assertRejects(
+    () => withIdleTimeout(source, 1000).next(),
+    Error,
+    "at once",
+  );
+  await delay(30);
+  assertEquals(source.isClosed, false);
+});
+
+Deno.test("a grace waits for a Node stream that is destroyed and not yet closed", async () => {
+  let isClosed = false;
+  const stream = new Readable({
+    objectMode: true,
+    read() {
+      this.push(1);
+    },
+    destroy(error, done) {
+      setTimeout(() => (isClosed = true, done(error)), 20);
+    },
+  });
+  await tryMap(stream, () => (stream.destroy(), err("e")), {
+    concurrency: 1,
+    grace: 1000,
+  });
+  assert(isClosed);
 });
