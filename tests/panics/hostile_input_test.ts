@@ -1,6 +1,7 @@
 // Text and hooks that could stall the library. A test here fails by not ending:
 // each input would take hours if the work grew faster than its size.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import process from "node:process";
 import { inspect } from "node:util";
 import * as v from "valibot";
 import { parseFrame } from "../../internal/text/stack_frames.ts";
@@ -95,7 +96,9 @@ Deno.test("hooks that nest with good reason are all run", () => {
     "Ok([<Ok(<Ok(1)>)>, <Ok(2)>])",
   );
   let list = some<unknown>("end");
-  for (let i = 0; i < 200; i++) list = some({ list });
+  // The stack is smaller on Windows, where Deno cannot print 150 such levels of plain data.
+  const levels = process.platform === "linux" ? 200 : 100;
+  for (let i = 0; i < levels; i++) list = some({ list });
   assertStringIncludes(inspect(list, { depth: Infinity }), "end");
 });
 
