@@ -7,9 +7,6 @@ const RESULT_METHODS = ["context", "intoOk", "unwrapOrThrow", "inspectErr"];
 const CHAIN_METHODS = ["then", "andThen", "inspectErr", "context"];
 const OPTION_METHODS = ["context", "isSomeAnd", "okOrElse", "toUndefined"];
 
-/** What nearly every type is asked for first: whether it is a promise, or one of ours. */
-export const FIRST_PROPERTIES = ["then", RESULT_METHODS[0]!];
-
 /** How far to look into promises, arrays and Results within each other. */
 const MAX_DEPTH = 6;
 

@@ -1,10 +1,13 @@
 // Small readers of syntax that the checks share. None of them asks for a type.
 import type TS from "typescript";
-import type { Context } from "./context.ts";
+import type { Compiler } from "../compilers/compiler.ts";
+
+/** The part of a compiler that knows its syntax. */
+export type Syntax = Pick<Compiler, "ts">;
 
 /** Whether `node` gives the value of its `expression` as it is. */
 export function isWrapper(
-  { ts }: Context,
+  { ts }: Syntax,
   node: TS.Node,
 ): node is TS.Expression & { expression: TS.Expression } {
   return ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) ||
@@ -12,7 +15,7 @@ export function isWrapper(
 }
 
 /** `node` without the brackets, assertions and `await`s around its core. */
-export function coreOf(context: Context, node: TS.Expression): TS.Expression {
+export function coreOf(context: Syntax, node: TS.Expression): TS.Expression {
   return isWrapper(context, node) || context.ts.isAwaitExpression(node)
     ? coreOf(context, node.expression)
     : node;
@@ -20,7 +23,7 @@ export function coreOf(context: Context, node: TS.Expression): TS.Expression {
 
 /** Whether `node` is two expressions with a comma between them. */
 export function isComma(
-  { ts }: Context,
+  { ts }: Syntax,
   node: TS.Node,
 ): node is TS.BinaryExpression {
   return ts.isBinaryExpression(node) &&
@@ -34,7 +37,7 @@ export interface MethodCall {
 }
 
 export function methodCallOf(
-  { ts }: Context,
+  { ts }: Syntax,
   node: TS.Node,
 ): MethodCall | undefined {
   if (!ts.isCallExpression(node)) return undefined;
@@ -48,14 +51,14 @@ export function methodCallOf(
 }
 
 /** Whether `node` is the global called `name`, such as `Promise`. */
-export function isNamed({ ts }: Context, node: TS.Node, name: string): boolean {
+export function isNamed({ ts }: Syntax, node: TS.Node, name: string): boolean {
   return ts.isIdentifier(node) && node.text === name;
 }
 
 export type InlineFunction = TS.ArrowFunction | TS.FunctionExpression;
 
 export function isInlineFunction(
-  { ts }: Context,
+  { ts }: Syntax,
   node: TS.Node,
 ): node is InlineFunction {
   return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
@@ -63,7 +66,7 @@ export function isInlineFunction(
 
 /** Whether `fn` is a function that is written with no parameters. */
 export function ignoresArguments(
-  context: Context,
+  context: Syntax,
   fn: TS.Node | undefined,
 ): boolean {
   if (!fn) return false;
@@ -74,7 +77,7 @@ export function ignoresArguments(
 
 /** The expressions that `fn` returns. */
 export function returnsOf(
-  { ts }: Context,
+  { ts }: Syntax,
   fn: TS.FunctionLikeDeclaration,
 ): TS.Expression[] {
   if (!fn.body) return [];
@@ -94,7 +97,7 @@ export function returnsOf(
  * It does not recurse, since generated code can nest very deeply.
  */
 export function nodesIn(
-  { ts }: Context,
+  { ts }: Syntax,
   root: TS.Node,
   isClosed?: (node: TS.Node) => boolean,
 ): TS.Node[] {
@@ -107,13 +110,13 @@ export function nodesIn(
 }
 
 /** The name that `node` ends in, as in `retry` or `fallible.retry`. */
-export function lastNameOf({ ts }: Context, node: TS.Node): string {
+export function lastNameOf({ ts }: Syntax, node: TS.Node): string {
   if (ts.isPropertyAccessExpression(node)) return node.name.text;
   return ts.isIdentifier(node) ? node.text : "";
 }
 
 /** `node` with the brackets, assertions and `await`s around it. */
-export function withWrappers(context: Context, node: TS.Node): TS.Node {
+export function withWrappers(context: Syntax, node: TS.Node): TS.Node {
   const { parent } = node;
   return context.ts.isAwaitExpression(parent) || isWrapper(context, parent)
     ? withWrappers(context, parent)
@@ -122,7 +125,7 @@ export function withWrappers(context: Context, node: TS.Node): TS.Node {
 
 /** The function that `node` is in. */
 export function functionAround(
-  { ts }: Context,
+  { ts }: Syntax,
   node: TS.Node,
 ): TS.FunctionLikeDeclaration | undefined {
   return ts.findAncestor(node.parent, ts.isFunctionLike) as
@@ -131,7 +134,7 @@ export function functionAround(
 }
 
 /** Whether `node` is written so that it can be no Result, and can hold none. */
-export function isPlainlyNoResult({ ts }: Context, node: TS.Node): boolean {
+export function isPlainlyNoResult({ ts }: Syntax, node: TS.Node): boolean {
   const { SyntaxKind } = ts;
   if (ts.isBinaryExpression(node)) {
     const { kind } = node.operatorToken;
@@ -153,7 +156,7 @@ export function isPlainlyNoResult({ ts }: Context, node: TS.Node): boolean {
 }
 
 /** A hole in an array pattern is a node of its own before TypeScript 7, and then an element with no name. */
-export function isHole({ ts }: Context, element: TS.Node): boolean {
+export function isHole({ ts }: Syntax, element: TS.Node): boolean {
   return ts.isOmittedExpression(element) ||
     ts.isBindingElement(element) && !element.name;
 }
@@ -166,7 +169,7 @@ const TAKE_AN_ITERABLE: Record<string, string[]> = {
 
 /** The expression that `node` loops over or spreads. */
 export function iteratedBy(
-  context: Context,
+  context: Syntax,
   node: TS.Node,
 ): TS.Expression | undefined {
   const { ts } = context;

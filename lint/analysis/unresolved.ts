@@ -26,9 +26,7 @@ export function unresolvedImports(
   { ts, types }: Context,
   file: TS.SourceFile,
 ): TS.StringLiteralLike[] {
-  const modules = specifiersOf(ts, file);
-  types.prepare?.({ modules });
-  return modules.filter((specifier) => {
+  return specifiersOf(ts, file).filter((specifier) => {
     const declaration = types.declarationAt(specifier);
     // `declare module "name";` resolves, but to `any`.
     return !declaration ||

@@ -18,7 +18,6 @@ import { checkTransactions } from "./transactions.ts";
 import { checkUnmapped } from "./unmapped.ts";
 import { checkUnrun } from "./unrun.ts";
 import { checkUnusedSignal } from "./unused_signal.ts";
-import { prepareChecks } from "./upcoming.ts";
 import { checkVariables } from "./variables.ts";
 import { checkWrapped } from "./wrapped.ts";
 
@@ -50,7 +49,6 @@ export function analyse(context: Context, file: TS.SourceFile): Finding[] {
   const nodes = nodesIn(context, file).filter((node) =>
     node.kind > context.ts.SyntaxKind.LastToken
   );
-  prepareChecks(context, nodes);
   const byPlace = new Map<number, Finding>();
   for (const node of nodes) {
     for (const check of CHECKS) {

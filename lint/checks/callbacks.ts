@@ -1,14 +1,10 @@
 // Callbacks that give a Result to a caller which does not read it.
 import type TS from "typescript";
-import type { Type } from "../compilers/compiler.ts";
 import type { Context, Finding } from "../analysis/context.ts";
 import { lostByCallback } from "../analysis/lost_parts.ts";
 import { isOurs, settledMembers } from "../analysis/result_shape.ts";
-import {
-  isInlineFunction,
-  methodCallOf,
-  returnsOf,
-} from "../analysis/syntax.ts";
+import { isInlineFunction, methodCallOf } from "../analysis/syntax.ts";
+import type { Type } from "../compilers/compiler.ts";
 
 /** These ignore what a callback gives, though their types may say `any` or `unknown`. */
 const DEAF_FUNCTIONS = [
@@ -44,27 +40,8 @@ function handedOver(
   return isAssignment ? [node.right] : [];
 }
 
-/** The names that `node` hands over. Only their types can tell whether they are functions. */
-export function referencesHandedOver(
-  context: Context,
-  node: TS.Node,
-): TS.Expression[] {
-  return handedOver(context, node).filter((part) => part !== undefined)
-    .filter((part) => isReference(context, part));
-}
-
-/** What the functions that are written in place in `node`, and handed over, return. */
-export function returnedByCallbacks(
-  context: Context,
-  node: TS.Node,
-): TS.Expression[] {
-  return handedOver(context, node).flatMap((part) =>
-    part && isInlineFunction(context, part) ? returnsOf(context, part) : []
-  );
-}
-
 /** The callbacks that `node` hands over, and that give a Result which can fail. */
-export function callbacksThatLose(
+function callbacksThatLose(
   context: Context,
   node: TS.Node,
 ): TS.Expression[] {

@@ -46,7 +46,7 @@ function isLogical(
     operators.includes(node.operatorToken.kind);
 }
 
-export function conditionsOf(
+function conditionsOf(
   context: Context,
   node: TS.Node,
 ): readonly TS.Expression[] {

@@ -45,7 +45,7 @@ export function checkNullish(context: Context, node: TS.Node): Finding[] {
     : [];
 }
 
-export function nullishSubjectOf(
+function nullishSubjectOf(
   context: Context,
   { left, operatorToken, right }: TS.BinaryExpression,
 ): TS.Expression | undefined {

@@ -24,7 +24,7 @@ const STATUS_NAMES = [
 ];
 
 /** What `node` sends, if it is a call of `json` or `send`, and that could be a Result. */
-export function bodyOf(
+function bodyOf(
   context: Context,
   node: TS.Node,
 ): TS.Expression | undefined {

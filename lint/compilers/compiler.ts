@@ -44,22 +44,6 @@ export interface Types {
   /** The type arguments of an array, a tuple or a generic interface. */
   argumentsOf(type: Type): readonly Type[];
   indexOf(type: Type, key: "string" | "number"): Type | undefined;
-
-  /** Hears of questions that are to come, so that it can put them in a few batches. */
-  prepare?(upcoming: Upcoming): void;
-}
-
-/** Leaving something out of this costs time, and changes no answer. */
-export interface Upcoming {
-  /** For `typeAt`, `membersOf`, and `has` with each of `properties`. */
-  readonly values?: TS.Node[];
-  readonly properties?: string[];
-  /** For `typeAt` and `returnsOf`. */
-  readonly functions?: TS.Node[];
-  /** For `expectedAt`. */
-  readonly expected?: TS.Expression[];
-  /** The specifiers of imports, for `declarationAt`. */
-  readonly modules?: TS.Node[];
 }
 
 export interface Compiler {

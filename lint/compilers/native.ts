@@ -5,13 +5,7 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import type TS from "typescript";
 import type { Compilation } from "./compiler.ts";
-import {
-  type Api,
-  type AstModule,
-  type Diagnostic,
-  inBatches,
-  type SyncModule,
-} from "./native_api.ts";
+import type { Api, AstModule, Diagnostic, SyncModule } from "./native_api.ts";
 import { nativeTypes } from "./native_types.ts";
 
 /** What to compile. The compiler reads the config itself, since it numbers options differently. */
@@ -101,25 +95,17 @@ function compile(
   }, { projectReferences });
   if (program.getProgramDiagnostics().some(isAboutOptions)) return undefined;
 
-  const paths = program.getSourceFileNames().filter((path) =>
-    !path.includes("/node_modules/")
-  );
-  const origins = inBatches(
-    api,
-    paths.map((path) => program.getSourceFileMetadata.gen(path)),
-  );
+  function isOwnFile(path: string): boolean {
+    if (path.includes("/node_modules/")) return false;
+    const origin = program.getSourceFileMetadata(path);
+    return !origin.isDefaultLibrary && !origin.isFromExternalLibrary;
+  }
   return {
     ts,
     name: `TypeScript ${version}`,
-    types: nativeTypes(ts, sync, {
-      api,
-      checker: program.getProject().checker,
-    }),
+    types: nativeTypes(ts, sync, program.getProject().checker),
     knowsUndefined: true,
-    ownFiles: paths.filter((_, index) =>
-      !origins[index]!.isDefaultLibrary &&
-      !origins[index]!.isFromExternalLibrary
-    ),
+    ownFiles: program.getSourceFileNames().filter(isOwnFile),
     fileAt: (path) => program.getSourceFile(path),
     syntaxErrorIn(file) {
       const [error] = program.getSyntacticDiagnostics(file.fileName);

@@ -3,11 +3,6 @@
 import type TS from "typescript";
 import type { Flags } from "./compiler.ts";
 
-/** A question that can also be put into a batch, as what its `gen` gives. */
-export type Batchable<Args extends unknown[], Answer> =
-  & ((...args: Args) => Answer)
-  & { gen(...args: Args): Generator<unknown, Answer> };
-
 export interface NodeHandle {
   resolve(): TS.Declaration | undefined;
 }
@@ -21,7 +16,7 @@ export interface NativeSymbol {
 
 export interface Signature {
   readonly declaration: NodeHandle | undefined;
-  getReturnType: Batchable<[], NativeType>;
+  getReturnType(): NativeType;
 }
 
 export interface NativeType {
@@ -30,25 +25,24 @@ export interface NativeType {
   isTypeReference(): boolean;
   isTupleType(): boolean;
   getTarget(): NativeType;
-  getTypes: Batchable<[], NativeType[]>;
+  getTypes(): NativeType[];
   getSymbol(): NativeSymbol | undefined;
   getAliasSymbol(): NativeSymbol | undefined;
-  getCallSignatures: Batchable<[], Signature[]>;
+  getCallSignatures(): Signature[];
   getStringIndexType(): NativeType | undefined;
   getNumberIndexType(): NativeType | undefined;
 }
 
 export interface Checker {
   getTypeAtLocation(nodes: TS.Node[]): NativeType[];
-  getContextualType: Batchable<[TS.Node], NativeType | undefined>;
+  getContextualType(node: TS.Node): NativeType | undefined;
   getSymbolAtLocation(node: TS.Node): NativeSymbol | undefined;
-  getSymbolAtLocation(nodes: TS.Node[]): (NativeSymbol | undefined)[];
   getShorthandAssignmentValueSymbol(node: TS.Node): NativeSymbol | undefined;
   getExportSpecifierLocalTargetSymbol(node: TS.Node): NativeSymbol | undefined;
   getAliasedSymbol(symbol: NativeSymbol): NativeSymbol;
   getResolvedSignature(call: TS.Node): Signature | undefined;
   getBaseConstraintOfType(type: NativeType): NativeType | undefined;
-  getPropertyOfType: Batchable<[NativeType, string], NativeSymbol | undefined>;
+  getPropertyOfType(type: NativeType, name: string): NativeSymbol | undefined;
   getTypeOfSymbol(symbol: NativeSymbol): NativeType;
   getAwaitedType(type: NativeType): NativeType | undefined;
   isArrayType(type: NativeType): boolean;
@@ -66,10 +60,9 @@ export interface Program {
   getProgramDiagnostics(): Diagnostic[];
   getSyntacticDiagnostics(path: string): Diagnostic[];
   getSourceFileNames(): string[];
-  getSourceFileMetadata: Batchable<
-    [string],
-    { isDefaultLibrary: boolean; isFromExternalLibrary: boolean }
-  >;
+  getSourceFileMetadata(
+    path: string,
+  ): { isDefaultLibrary: boolean; isFromExternalLibrary: boolean };
   getSourceFile(path: string): TS.SourceFile | undefined;
 }
 
@@ -78,22 +71,7 @@ export interface Api {
     path: string,
   ): { options: object; errors?: Diagnostic[]; projectReferences?: object[] };
   createProgram(roots: string[], options: object, more: object): Program;
-  batch<Answer>(...questions: Generator<unknown, Answer>[]): Answer[];
   close(): void;
-}
-
-/** `batch` takes its questions as arguments, of which a call can have only so many. */
-const BATCH_SIZE = 5000;
-
-export function inBatches<Answer>(
-  api: Api,
-  questions: Generator<unknown, Answer>[],
-): Answer[] {
-  const answers: Answer[] = [];
-  for (let start = 0; start < questions.length; start += BATCH_SIZE) {
-    answers.push(...api.batch(...questions.slice(start, start + BATCH_SIZE)));
-  }
-  return answers;
 }
 
 /** What `typescript/sync` exports. */
