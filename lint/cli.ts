@@ -7,8 +7,7 @@
  */
 import process from "node:process";
 import type TS from "typescript";
-import { analyse } from "./checks/all.ts";
-import { messageOf } from "./checks/wording.ts";
+import { analyse, messageOf } from "./checks/all.ts";
 import {
   type Command,
   counted,
@@ -56,7 +55,8 @@ interface Run {
 }
 
 function findingsIn(file: TS.SourceFile, compilation: Compilation): Located[] {
-  return analyse(compilation, file).map(({ node, id }) => {
+  return analyse(compilation, file).map((finding) => {
+    const { check: { id }, node } = finding;
     const start = file.getLineAndCharacterOfPosition(node.getStart());
     const end = file.getLineAndCharacterOfPosition(node.end);
     return {
@@ -66,7 +66,7 @@ function findingsIn(file: TS.SourceFile, compilation: Compilation): Located[] {
       endLine: end.line + 1,
       endColumn: end.character + 1,
       id,
-      message: messageOf(compilation, { node, id }),
+      message: messageOf(compilation, finding),
     };
   });
 }

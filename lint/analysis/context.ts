@@ -1,12 +1,14 @@
-// What every check is given, and what it gives.
-import type TS from "typescript";
-import type { FindingId } from "../checks/messages.ts";
-import type { Compiler } from "../compilers/compiler.ts";
+// What every check is given.
+import { type Compiler, remembered } from "../compilers/compiler.ts";
 
 export type Context = Compiler;
 
-/** A way in which a failure can be lost, and where. */
-export interface Finding {
-  readonly node: TS.Node;
-  readonly id: FindingId;
+/** Makes `answer` work out its answer for each type or node only once for each compiler. */
+export function askedOnce<Subject extends object, Answer>(
+  answer: (context: Context, subject: Subject) => Answer,
+): (context: Context, subject: Subject) => Answer {
+  const askerFor = remembered((context: Context) =>
+    remembered((subject: Subject) => answer(context, subject))
+  );
+  return (context, subject) => askerFor(context)(subject);
 }

@@ -1,6 +1,7 @@
 // Knows our types by their structure, so that any copy at any path counts.
-import { remembered, type Type } from "../compilers/compiler.ts";
-import type { Context } from "./context.ts";
+import type TS from "typescript";
+import type { Type } from "../compilers/compiler.ts";
+import { askedOnce, type Context } from "./context.ts";
 
 /** Methods that no peer's Result has all of. The first is an Option's too, which saves a question. */
 const RESULT_METHODS = ["context", "intoOk", "unwrapOrThrow", "inspectErr"];
@@ -9,16 +10,6 @@ const OPTION_METHODS = ["context", "isSomeAnd", "okOrElse", "toUndefined"];
 
 /** How far to look into promises, arrays and Results within each other. */
 const MAX_DEPTH = 6;
-
-/** A question about a type whose answer is worked out once for each compiler. */
-function ofType<Answer>(
-  answer: (context: Context, type: Type) => Answer,
-): (context: Context, type: Type) => Answer {
-  const askerFor = remembered((context: Context) =>
-    remembered((type: Type) => answer(context, type))
-  );
-  return (context, type) => askerFor(context)(type);
-}
 
 export function hasAll(
   { types }: Context,
@@ -29,12 +20,12 @@ export function hasAll(
 }
 
 /** Whether a member of a union is an `Ok` or an `Err`. */
-export const isVariant = ofType((context, member) =>
+export const isVariant = askedOnce((context, member: Type) =>
   hasAll(context, member, RESULT_METHODS)
 );
 
 /** Whether a member of a union is a `Some` or a `None`. */
-const isOptionVariant = ofType((context, member) =>
+const isOptionVariant = askedOnce((context, member: Type) =>
   hasAll(context, member, OPTION_METHODS)
 );
 
@@ -60,7 +51,7 @@ export function mayBePromise({ types }: Context, type: Type): boolean {
 }
 
 /** The members of `type` once it has been awaited. */
-export const settledMembers = ofType(({ types }, type): Type[] =>
+export const settledMembers = askedOnce(({ types }, type: Type): Type[] =>
   types.membersOf(type).flatMap((member) => {
     const settled = types.has(member, "then") && types.awaitedOf(member);
     return settled ? types.membersOf(settled) : [member];
@@ -88,14 +79,14 @@ export function errorsOf(context: Context, type: Type): Type[] {
 }
 
 /** Whether `type` may be an `Err`, or a promise of one. One of `never` cannot exist. */
-export const canFail = ofType((context, type) =>
+export const canFail = askedOnce((context, type: Type) =>
   errorsOf(context, type).some((error) =>
     context.types.kindOf(error) !== "never"
   )
 );
 
 /** Whether `type` is a Result that can fail, or a promise, array, `Ok` or `Some` of one. */
-export const holdsFailure = ofType((context, type) =>
+export const holdsFailure = askedOnce((context, type: Type) =>
   holdsFailureWithin(context, type, MAX_DEPTH)
 );
 
@@ -138,4 +129,16 @@ function itemsIn(context: Context, member: Type): readonly Type[] {
       types.nameOf(member) === "PromiseFulfilledResult";
   const value = holdsValue && types.propertyOf(member, "value");
   return value ? [value] : [];
+}
+
+/** Whether `node` is an Option, a promise of one, or a function that gives one. */
+export function givesOption(context: Context, node: TS.Node): boolean {
+  const type = context.types.typeAt(node);
+  return [type, ...context.types.returnsOf(type)].some((each) =>
+    isOption(context, each)
+  );
+}
+
+export function isAny({ types }: Context, node: TS.Node): boolean {
+  return types.kindOf(types.typeAt(node)) === "any";
 }

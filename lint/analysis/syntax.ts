@@ -109,10 +109,19 @@ export function nodesIn(
   return nodes;
 }
 
-/** The name that `node` ends in, as in `retry` or `fallible.retry`. */
-export function lastNameOf({ ts }: Syntax, node: TS.Node): string {
-  if (ts.isPropertyAccessExpression(node)) return node.name.text;
-  return ts.isIdentifier(node) ? node.text : "";
+/** The name that `node` ends in, as in `retry`, `fallible.retry` or the type `fallible.Ok`. */
+export function lastNameIn(
+  { ts }: Syntax,
+  node: TS.Node,
+): TS.MemberName | undefined {
+  if (ts.isPropertyAccessExpression(node)) return node.name;
+  if (ts.isQualifiedName(node)) return node.right;
+  return ts.isIdentifier(node) ? node : undefined;
+}
+
+/** The text of that name, or `""` if `node` ends in none. */
+export function lastNameOf(context: Syntax, node: TS.Node): string {
+  return lastNameIn(context, node)?.text ?? "";
 }
 
 /** `node` with the brackets, assertions and `await`s around it. */
@@ -194,4 +203,13 @@ export function iteratedBy(
       isNamed(context, call.receiver, owner) && names.includes(call.name)
     );
   return takesIterable ? call.args[0] : undefined;
+}
+
+/** The function that `node` is passed to, or the left side that it is assigned to. */
+export function takerOf({ ts }: Syntax, node: TS.Node): TS.Node[] {
+  for (let outer = node.parent; outer; outer = outer.parent) {
+    if (ts.isCallExpression(outer)) return [outer.expression];
+    if (ts.isBinaryExpression(outer)) return [outer.left];
+  }
+  return [];
 }

@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import type { Type } from "../compilers/compiler.ts";
 import { resultTypesOf } from "./blocks.ts";
-import type { Context, Finding } from "./context.ts";
+import type { Context } from "./context.ts";
 import { calleeOf, functionOf, valueOf } from "./names.ts";
 import {
   BLOCKS,
@@ -30,20 +30,20 @@ export function wrapsFailure(context: Context, type: Type): boolean {
   return valuesOf(context, type).some((value) => canFail(context, value));
 }
 
-/** The finding for `node`, if a call has wrapped the Result that it is or that it returns. */
-export function wrappedFinding(
+/** The call that has wrapped a Result. `withTimeout` has a flat twin, and the others have none. */
+export type Wrapper = "withTimeout" | "otherCall";
+
+/** The kind of call that has wrapped the Result which `node` is or returns, if any has. */
+export function wrapperOf(
   context: Context,
   node: TS.Expression,
-): Finding[] {
-  const call = wrapperOf(context, node, new Set());
-  if (!call) return [];
-  const id = calleeOf(context, call) === "withTimeout"
-    ? "wrappedTimeout"
-    : "wrapped";
-  return [{ node, id }];
+): Wrapper | undefined {
+  const call = wrappingCallOf(context, node, new Set());
+  return call &&
+    (calleeOf(context, call) === "withTimeout" ? "withTimeout" : "otherCall");
 }
 
-function wrapperOf(
+function wrappingCallOf(
   context: Context,
   node: TS.Expression,
   seen: Set<TS.Node>,
@@ -59,7 +59,7 @@ function wrapperOf(
     ts.isCallExpression(value) && isWrapped && wrapsByItself(context, value)
   ) return value;
   for (const source of sourcesOf(context, value)) {
-    const found = wrapperOf(context, source, seen);
+    const found = wrappingCallOf(context, source, seen);
     if (found) return found;
   }
   return undefined;

@@ -1,46 +1,52 @@
-// Runs every check on one file. The command, the plugin and the ESLint rule all call this.
+// The list of all checks, and the walk that runs them on one file.
 import type TS from "typescript";
-import type { Context, Finding } from "../analysis/context.ts";
+import type { Context } from "../analysis/context.ts";
 import { isSilenced } from "../analysis/ignore_comment.ts";
 import { nodesIn } from "../analysis/syntax.ts";
-import { checkCallbacks } from "./callbacks.ts";
-import { checkConditions } from "./conditions.ts";
-import { checkDiscarded } from "./discarded.ts";
-import { checkForgottenYield } from "./forgotten_yield.ts";
-import { checkIterated } from "./iterated.ts";
-import { checkNested } from "./nested.ts";
-import { checkNullish, checkUncalled } from "./non_tests.ts";
-import { checkPatterns } from "./patterns.ts";
-import { checkSent } from "./sent.ts";
-import { checkSettled } from "./settled.ts";
-import { checkStrayYield } from "./stray_yield.ts";
-import { checkTransactions } from "./transactions.ts";
-import { checkUnmapped } from "./unmapped.ts";
-import { checkUnrun } from "./unrun.ts";
-import { checkUnusedSignal } from "./unused_signal.ts";
-import { checkVariables } from "./variables.ts";
-import { checkWrapped } from "./wrapped.ts";
+import { condition } from "./as_value/condition.ts";
+import { iterated } from "./as_value/iterated.ts";
+import { nullish } from "./as_value/nullish.ts";
+import { uncalled } from "./as_value/uncalled.ts";
+import { sent } from "./calls/sent.ts";
+import { strayYield } from "./calls/stray_yield.ts";
+import { transaction } from "./calls/transaction.ts";
+import { unmapped } from "./calls/unmapped.ts";
+import { unusedSignal } from "./calls/unused_signal.ts";
+import type { Check, Finding } from "./check.ts";
+import { forgottenYield } from "./nesting/forgotten_yield.ts";
+import { nested } from "./nesting/nested.ts";
+import { wrapped, wrappedTimeout } from "./nesting/wrapped.ts";
+import { callback } from "./unused/callback.ts";
+import { dropped } from "./unused/dropped.ts";
+import { ignored, ignoredArray, noReturn, noYield } from "./unused/ignored.ts";
+import { settled } from "./unused/settled.ts";
+import { unread } from "./unused/unread.ts";
+import { unrun } from "./unused/unrun.ts";
 
-/** Of two findings at one place, the later check's is kept. */
-const CHECKS = [
-  checkUnusedSignal,
-  checkSent,
-  checkUnmapped,
-  checkDiscarded,
-  checkCallbacks,
-  checkConditions,
-  checkIterated,
-  checkNested,
-  checkVariables,
-  checkUncalled,
-  checkNullish,
-  checkPatterns,
-  checkWrapped,
-  checkTransactions,
-  checkForgottenYield,
-  checkStrayYield,
-  checkUnrun,
-  checkSettled,
+/** If two checks mark the same place, the finding of the later check is kept. */
+export const CHECKS: readonly Check[] = [
+  unusedSignal,
+  sent,
+  unmapped,
+  ignored,
+  ignoredArray,
+  noReturn,
+  noYield,
+  callback,
+  condition,
+  iterated,
+  nested,
+  unread,
+  uncalled,
+  nullish,
+  dropped,
+  wrappedTimeout,
+  wrapped,
+  transaction,
+  forgottenYield,
+  strayYield,
+  unrun,
+  settled,
 ];
 
 /** Gives the findings in order, with at most one for each place. */
@@ -52,11 +58,15 @@ export function analyse(context: Context, file: TS.SourceFile): Finding[] {
   const byPlace = new Map<number, Finding>();
   for (const node of nodes) {
     for (const check of CHECKS) {
-      for (const finding of check(context, node)) {
-        byPlace.set(finding.node.getStart(), finding);
+      for (const marked of check.find(context, node)) {
+        byPlace.set(marked.getStart(), { check, node: marked });
       }
     }
   }
   return [...byPlace].sort(([a], [b]) => a - b).map(([, finding]) => finding)
     .filter(({ node }) => !isSilenced(context.ts, file, node));
+}
+
+export function messageOf(context: Context, { check, node }: Finding): string {
+  return check.reword?.(context, node) || check.message;
 }

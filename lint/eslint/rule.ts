@@ -3,18 +3,10 @@
 // The parser of a Vue or Svelte file hands TypeScript a text of its own making, so
 // places are taken from ESLint's nodes and never from TypeScript's.
 import type TS from "typescript";
-import { analyse } from "../checks/all.ts";
-import type { Finding } from "../analysis/context.ts";
+import { CHECKS } from "../checks/all.ts";
+import { problemsIn } from "../checks/problems.ts";
 import { inProcess } from "../compilers/in_process.ts";
-import { MESSAGES, OPTION_MESSAGES } from "../checks/messages.ts";
-import { messageOf } from "../checks/wording.ts";
 import { typeScriptOf } from "./parser_typescript.ts";
-import {
-  replacementsFor,
-  SUGGESTIONS,
-  suggestionsFor,
-} from "../checks/suggestions.ts";
-import { isOurSpecifier, unresolvedImports } from "../analysis/unresolved.ts";
 
 /** A place as ESLint counts it: lines from 1, and columns from 0. */
 export interface Position {
@@ -68,22 +60,23 @@ interface SourceCode {
 /** ESLint's node for each of TypeScript's that stands in the file's own script. */
 type Twins = Map<TS.Node, EsNode>;
 
+/** ESLint wants every id in advance. The text of a problem is filled in when it is reported. */
+function messagesById(): Record<string, string> {
+  const remedies = CHECKS.flatMap(({ remedies = [] }) => remedies);
+  return Object.fromEntries([
+    ["unresolved", "{{text}}"],
+    ...CHECKS.map(({ id }) => [id, "{{text}}"]),
+    ...remedies.map(({ id, description }) => [id, description]),
+  ]);
+}
+
 export const rule: Rule = {
   meta: {
     type: "problem",
     docs: { description: "Report a Result whose failure is lost" },
     schema: [],
     hasSuggestions: true,
-    messages: {
-      ...MESSAGES,
-      // These keep their ids, whether they are worded for a Result or for an Option.
-      ...Object.fromEntries(
-        Object.keys(OPTION_MESSAGES).map((id) => [id, "{{text}}"]),
-      ),
-      ...SUGGESTIONS,
-      unresolved:
-        'Cannot check Results: "{{specifier}}" does not resolve to types.',
-    },
+    messages: messagesById(),
   },
   create(context): ReturnType<Rule["create"]> {
     const { parserServices } = context.sourceCode as SourceCode;
@@ -115,7 +108,6 @@ function lintFile(
   const file = anyNode?.getSourceFile();
   if (!file) return;
   const ts = typeScriptOf(file);
-  const compiler = inProcess(ts, program);
   function twinOf(node: TS.Node): EsNode | undefined {
     // ESLint has no node for brackets.
     const twin = ts.isParenthesizedExpression(node)
@@ -123,32 +115,26 @@ function lintFile(
       : twins.get(node);
     return twin && !isInMarkup(twin) ? twin : undefined;
   }
-  function report(
-    node: TS.Node,
-    problem: { messageId: string; data?: object; suggest?: object[] },
-  ): void {
-    const twin = twinOf(node);
-    if (twin) context.report({ ...problem, loc: twin.loc });
-  }
-
-  for (const node of unresolvedImports(compiler, file)) {
-    if (isOurSpecifier(node.text)) {
-      report(node, { messageId: "unresolved", data: { specifier: node.text } });
-    }
-  }
-  for (const finding of analyse(compiler, file)) {
-    if (isReadByTemplate(finding, context.sourceCode as SourceCode)) continue;
-    const suggest = suggestionsFor(compiler, finding)
-      .filter(({ edits }) => edits.every(({ node }) => twinOf(node)))
-      .map(({ id, edits }) => ({
-        messageId: id,
-        fix: () =>
-          edits.flatMap((edit) =>
-            replacementsFor(edit, twinOf(edit.node)!.range)
-          ),
-      }));
-    const data = { text: messageOf(compiler, finding) };
-    report(finding.node, { messageId: finding.id, data, suggest });
+  // TypeScript never sees Vue's template, which may read a variable of the script.
+  const { tokens = [] } = (context.sourceCode as SourceCode).ast.templateBody ??
+    {};
+  const problems = problemsIn(inProcess(ts, program), file, {
+    rangeOf: (node) => twinOf(node)?.range,
+    markupMayRead: (name) =>
+      tokens.some(({ value }) => value === name.getText()),
+  });
+  for (const { id, node, message, suggestions } of problems) {
+    const suggest = suggestions.map(({ id, replacements }) => ({
+      messageId: id,
+      fix: () => replacements,
+    }));
+    const problem = {
+      messageId: id,
+      data: { text: message },
+      loc: twinOf(node)!.loc,
+      suggest,
+    };
+    context.report(problem);
   }
 }
 
@@ -161,11 +147,4 @@ function isInMarkup(node: EsNode): boolean {
     }
   }
   return false;
-}
-
-/** TypeScript never sees Vue's template, which may read a variable of the script. */
-function isReadByTemplate({ id, node }: Finding, { ast }: SourceCode): boolean {
-  const name = id === "unread" || id === "nested" ? node.getText() : undefined;
-  return ast.templateBody?.tokens.some((token) => token.value === name) ??
-    false;
 }

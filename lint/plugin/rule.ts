@@ -1,7 +1,8 @@
 // The rule `must-use`, as `deno lint` and oxlint call it.
 import { resolve } from "node:path";
+import type { Problem } from "../checks/problems.ts";
 import { CannotCheck } from "../projects/project.ts";
-import { type Problem, problemsIn } from "./problems.ts";
+import { lintText } from "./lint_text.ts";
 import { Workspace } from "./workspace.ts";
 
 /** As much of either linter's context as the rule uses. */
@@ -40,10 +41,10 @@ export const rule: HostRule = {
 
 function lint(context: HostContext): void {
   const { text } = context.sourceCode;
-  let problems: Problem[];
+  let problems: Omit<Problem, "id" | "node">[];
   try {
     workspace ??= new Workspace();
-    problems = problemsIn(workspace, resolve(context.filename), text);
+    problems = lintText(workspace, resolve(context.filename), text);
   } catch (thrown) {
     // An editor shows nothing of a throw.
     const reason = thrown instanceof CannotCheck

@@ -20,7 +20,7 @@ export async function checkerOf(compiler, files) {
   function findingsIn(name) {
     const file = compilation.fileAt(join(folder, name));
     const lines = file.text.split("\n").map(() => []);
-    for (const { node, id } of analyse(compilation, file)) {
+    for (const { node, check: { id } } of analyse(compilation, file)) {
       lines[file.getLineAndCharacterOfPosition(node.getStart()).line].push(id);
     }
     return lines;

@@ -7,13 +7,8 @@ import plugin from "../dist/plugin.js";
 import { carriedSource, TARGET } from "../scripts/carry_core.mjs";
 import { CASE_FILES } from "./cases.mjs";
 import { onBundled } from "./homes.mjs";
-import {
-  assertCases,
-  CASES,
-  MESSAGES,
-  ONE_MISTAKE,
-  project,
-} from "./support.mjs";
+import { CASES, MESSAGES, ONE_MISTAKE, project } from "./support.mjs";
+import { assertCases } from "./assert_cases.mjs";
 
 function problemsIn(folder, name, text) {
   const problems = [];

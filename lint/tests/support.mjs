@@ -15,7 +15,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, sep } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { MESSAGES, OPTION_MESSAGES } from "../dist/checks/messages.js";
+import { CHECKS } from "../dist/checks/all.js";
 import { CASES } from "./cases.mjs";
 
 export { BUN, DENO, npmCommand, TSC } from "../../scripts/programs.mjs";
@@ -79,33 +79,10 @@ export function run(cwd, [command, ...args], env = {}) {
 export const ONE_MISTAKE =
   'import { err } from "@fallible/core";\n  err("lost");\n';
 
-export { CASES, MESSAGES };
-
-/** Asserts that `findings`, each `[line, message]`, are those that the cases mark. */
-export function assertCases(findings) {
-  const kindOf = (message) =>
-    Object.keys(MESSAGES).find((kind) =>
-      [MESSAGES[kind], OPTION_MESSAGES[kind]].includes(message)
-    ) ?? message;
-  const lines = CASES.split("\n");
-  const marked = lines.flatMap((text, index) =>
-    /; \/\/ \w+$/.test(text) ? [`${index + 1} ${text}`] : []
-  );
-  const found = findings.map(([line, message]) =>
-    `${line} ${lines[line - 1].replace(/ \/\/ \w+$/, "")} // ${kindOf(message)}`
-  );
-  assert.deepEqual(found, marked);
-}
-
-/** As {@linkcode assertCases}, for a run of the command. */
-export function assertCommandCases({ code, stdout, stderr }) {
-  assert.equal(code, 1, stderr);
-  assertCases(
-    stdout.trim().split("\n").map((line) =>
-      /^cases\.ts:(\d+):\d+ (.*)$/.exec(line).slice(1)
-    ),
-  );
-}
+export { CASES };
+export const MESSAGES = Object.fromEntries(
+  CHECKS.map(({ id, message }) => [id, message]),
+);
 
 export function assertCannotCheck({ code, stderr }, reason) {
   assert.match(stderr, reason);

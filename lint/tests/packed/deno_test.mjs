@@ -5,7 +5,6 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import {
   assertCannotCheck,
-  assertCommandCases,
   CASES,
   DENO,
   ONE_MISTAKE,
@@ -15,6 +14,7 @@ import {
   run,
   snapshotOf,
 } from "../support.mjs";
+import { assertCommandCases } from "../assert_cases.mjs";
 import { files, inRegistry } from "./registry.mjs";
 import { installed, tarballs } from "./tarballs.mjs";
 

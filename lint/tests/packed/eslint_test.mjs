@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertCases, CASES, DENO, project, run } from "../support.mjs";
+import { CASES, DENO, project, run } from "../support.mjs";
+import { assertCases } from "../assert_cases.mjs";
 import { installed, tarballs } from "./tarballs.mjs";
 
 const config = (parserOptions) => `

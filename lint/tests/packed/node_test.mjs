@@ -4,7 +4,6 @@ import process from "node:process";
 import { test } from "node:test";
 import {
   assertCannotCheck,
-  assertCommandCases,
   BUN,
   CASES,
   DENO,
@@ -13,6 +12,7 @@ import {
   project,
   run,
 } from "../support.mjs";
+import { assertCommandCases } from "../assert_cases.mjs";
 import { installed, tarballs } from "./tarballs.mjs";
 import { app, command, compilerOptions, home, lint } from "./node_home.mjs";
 

@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import {
-  assertCases,
   CASES,
   DENO,
   MESSAGES,
@@ -14,6 +13,7 @@ import {
   run,
   snapshotOf,
 } from "../support.mjs";
+import { assertCases } from "../assert_cases.mjs";
 import { denoLint, placesIn, WITH_PLUGIN } from "./plugin_hosts.mjs";
 import {
   inRegistry,

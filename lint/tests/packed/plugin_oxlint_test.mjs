@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { assertCases, CASES, ONE_MISTAKE } from "../support.mjs";
+import { CASES, ONE_MISTAKE } from "../support.mjs";
+import { assertCases } from "../assert_cases.mjs";
 import { app as bare, compilerOptions, home } from "./node_home.mjs";
 import { oxlint, OXLINTRC, placesIn } from "./plugin_hosts.mjs";
 

@@ -1,7 +1,7 @@
 // A Result that is sent as the body of a response, which then has status 200.
 import type TS from "typescript";
-import type { Context, Finding } from "../analysis/context.ts";
-import { canFail, settledMembers } from "../analysis/result_shape.ts";
+import type { Context } from "../../analysis/context.ts";
+import { canFail, settledMembers } from "../../analysis/result_shape.ts";
 import {
   coreOf,
   functionAround,
@@ -10,7 +10,9 @@ import {
   lastNameOf,
   methodCallOf,
   nodesIn,
-} from "../analysis/syntax.ts";
+  takerOf,
+} from "../../analysis/syntax.ts";
+import type { Check } from "../check.ts";
 
 const SENDERS = ["json", "send"];
 /** The functions and the properties through which servers take a status. */
@@ -22,6 +24,14 @@ const STATUS_NAMES = [
   "setStatus",
   "setResponseStatus",
 ];
+
+export const sent: Check = {
+  id: "sent",
+  message:
+    "This Result may be an Err, which would be sent as a success, with status 200. Test `ok`, and set a status for the error.",
+  find: findSent,
+  witnesses: takerOf,
+};
 
 /** What `node` sends, if it is a call of `json` or `send`, and that could be a Result. */
 function bodyOf(
@@ -35,13 +45,13 @@ function bodyOf(
   return mayBeResult ? body : undefined;
 }
 
-export function checkSent(context: Context, node: TS.Node): Finding[] {
+function findSent(context: Context, node: TS.Node): TS.Node[] {
   const body = bodyOf(context, node);
   if (!body || !canFail(context, context.types.typeAt(body))) return [];
   const call = node as TS.CallExpression;
   const isMeant = setsStatus(context, call) ||
     asksForResult(context, call, body);
-  return isMeant ? [] : [{ node: body, id: "sent" }];
+  return isMeant ? [] : [body];
 }
 
 function setsStatus(context: Context, call: TS.CallExpression): boolean {

@@ -1,11 +1,19 @@
 // A caught throw that has taken a declared error type, though nothing maps it to that.
 import type TS from "typescript";
-import { resultTypesOf } from "../analysis/blocks.ts";
-import type { Context, Finding } from "../analysis/context.ts";
-import { isCatcher } from "../analysis/our_calls.ts";
-import { errorsOf, isVague } from "../analysis/result_shape.ts";
+import { resultTypesOf } from "../../analysis/blocks.ts";
+import type { Context } from "../../analysis/context.ts";
+import { isCatcher } from "../../analysis/our_calls.ts";
+import { errorsOf, isVague } from "../../analysis/result_shape.ts";
+import type { Check } from "../check.ts";
 
-export function checkUnmapped(context: Context, node: TS.Node): Finding[] {
+export const unmapped: Check = {
+  id: "unmapped",
+  message:
+    "This takes its error type from a declaration, but its Err holds whatever was thrown. Give it a function that maps that.",
+  find: findUnmapped,
+};
+
+function findUnmapped(context: Context, node: TS.Node): TS.Node[] {
   const { ts, types } = context;
   if (!ts.isCallExpression(node) || node.arguments.length !== 1) return [];
   if (ts.isSpreadElement(node.arguments[0]!) || !isCatcher(context, node)) {
@@ -21,5 +29,5 @@ export function checkUnmapped(context: Context, node: TS.Node): Finding[] {
   const fitsAThrow = members.some((member) =>
     isVague(context, member) || types.nameOf(member) === "Error"
   );
-  return errors.length > 0 && !fitsAThrow ? [{ node, id: "unmapped" }] : [];
+  return errors.length > 0 && !fitsAThrow ? [node] : [];
 }

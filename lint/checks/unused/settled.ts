@@ -1,15 +1,16 @@
 // Results from `Promise.allSettled` of which only the `status` is read. An `Err` is fulfilled too.
 import type TS from "typescript";
-import type { Context, Finding } from "../analysis/context.ts";
-import { lostParts } from "../analysis/lost_parts.ts";
-import { usesOf } from "../analysis/names.ts";
+import type { Context } from "../../analysis/context.ts";
+import { lostParts } from "../../analysis/lost_parts.ts";
+import { usesOf } from "../../analysis/names.ts";
 import {
   isHole,
   isInlineFunction,
   isNamed,
   methodCallOf,
   withWrappers,
-} from "../analysis/syntax.ts";
+} from "../../analysis/syntax.ts";
+import type { Check } from "../check.ts";
 
 /** What the code learns. `value` also stands for a use that cannot be followed. */
 type Sight = "status" | "value";
@@ -27,7 +28,14 @@ const READING = [
   "then",
 ];
 
-export function checkSettled(context: Context, node: TS.Node): Finding[] {
+export const settled: Check = {
+  id: "settled",
+  message:
+    "An Err counts as fulfilled, and only `status` is looked at. Test the `ok` of each `value` too.",
+  find: findBlindSettled,
+};
+
+function findBlindSettled(context: Context, node: TS.Node): TS.Node[] {
   const call = methodCallOf(context, node);
   if (
     call?.name !== "allSettled" || !isNamed(context, call.receiver, "Promise")
@@ -35,7 +43,7 @@ export function checkSettled(context: Context, node: TS.Node): Finding[] {
   const sights = sightsOf(context, node);
   const isBlind = sights.includes("status") && !sights.includes("value");
   return isBlind && lostParts(context, node as TS.Expression).length > 0
-    ? [{ node, id: "settled" }]
+    ? [node]
     : [];
 }
 

@@ -1,19 +1,24 @@
-// Results that are lost where the answer of `Promise.all` is taken apart, or where a
-// `then` callback never reads what it is given.
+// A Result that is left out where the answer of `Promise.all` is taken apart.
 import type TS from "typescript";
-import type { Context, Finding } from "../analysis/context.ts";
-import { lostParts } from "../analysis/lost_parts.ts";
-import { usesOf } from "../analysis/names.ts";
-import { holdsFailure } from "../analysis/result_shape.ts";
+import type { Context } from "../../analysis/context.ts";
+import { lostParts } from "../../analysis/lost_parts.ts";
 import {
   coreOf,
   isHole,
-  isInlineFunction,
   isNamed,
   methodCallOf,
-} from "../analysis/syntax.ts";
+} from "../../analysis/syntax.ts";
+import { thenTakingResult } from "../../analysis/variables.ts";
+import type { Check } from "../check.ts";
 
-export function checkPatterns(context: Context, node: TS.Node): Finding[] {
+export const dropped: Check = {
+  id: "dropped",
+  message:
+    "The pattern that takes these apart leaves this Result out, and its error with it. Give it a name and handle it.",
+  find: findDropped,
+};
+
+function findDropped(context: Context, node: TS.Node): TS.Node[] {
   const { ts } = context;
   if (
     ts.isVariableDeclaration(node) && node.initializer &&
@@ -27,23 +32,10 @@ export function checkPatterns(context: Context, node: TS.Node): Finding[] {
     ts.isArrayLiteralExpression(node.left)
   ) return leftOut(context, node.left.elements, node.right);
 
-  const call = methodCallOf(context, node);
-  const callback = call?.name === "then" && call.args[0];
-  // A stored promise may be read elsewhere.
-  if (
-    !callback || !ts.isCallExpression(call.receiver) ||
-    !isInlineFunction(context, callback)
-  ) return [];
-  const name = callback.parameters[0]?.name;
-  if (!name || lostParts(context, call.receiver).length === 0) return [];
-  if (!ts.isArrayBindingPattern(name)) return unreadNames(context, [name]);
-  const names = name.elements.flatMap((element) =>
-    isHole(context, element) ? [] : (element as TS.BindingElement).name
-  );
-  return [
-    ...leftOut(context, name.elements, call.receiver),
-    ...unreadNames(context, names),
-  ];
+  const then = thenTakingResult(context, node);
+  return then && ts.isArrayBindingPattern(then.parameter)
+    ? leftOut(context, then.parameter.elements, then.promise)
+    : [];
 }
 
 /** The items that `source` lists, as in `await Promise.all([a, b])`. */
@@ -64,7 +56,7 @@ function leftOut(
   context: Context,
   pattern: readonly TS.Node[],
   source: TS.Expression,
-): Finding[] {
+): TS.Node[] {
   const { ts } = context;
   const last = pattern.at(-1);
   const hasRest = last !== undefined &&
@@ -78,21 +70,6 @@ function leftOut(
       ? isHole(context, pattern[index]!) &&
         (spread < 0 || index < spread)
       : !hasRest && (spread < 0 || spread >= pattern.length);
-    return isLeftOut
-      ? lostParts(context, item).map((node) => ({
-        node,
-        id: "dropped" as const,
-      }))
-      : [];
+    return isLeftOut ? lostParts(context, item) : [];
   });
-}
-
-function unreadNames(context: Context, names: TS.BindingName[]): Finding[] {
-  return names
-    .filter((name) =>
-      context.ts.isIdentifier(name) && !name.text.startsWith("_") &&
-      usesOf(context, name).length === 0 &&
-      holdsFailure(context, context.types.typeAt(name))
-    )
-    .map((node) => ({ node, id: "unread" }));
 }

@@ -1,15 +1,22 @@
 // Results and Options that are tested for truth, which every one of them has.
 import type TS from "typescript";
-import { assertedBy } from "../analysis/assertions.ts";
-import type { Context, Finding } from "../analysis/context.ts";
-import { isAlwaysOurs, isSurelyOurs } from "../analysis/presence.ts";
-import { isOurs } from "../analysis/result_shape.ts";
+import { assertedBy } from "../../analysis/assertions.ts";
+import type { Context } from "../../analysis/context.ts";
+import { isAlwaysOurs, isSurelyOurs } from "../../analysis/presence.ts";
+import {
+  givesOption,
+  isOption,
+  isOurs,
+  mayBePromise,
+} from "../../analysis/result_shape.ts";
 import {
   isInlineFunction,
   isNamed,
   methodCallOf,
   returnsOf,
-} from "../analysis/syntax.ts";
+} from "../../analysis/syntax.ts";
+import type { Check, Edit, Remedy } from "../check.ts";
+import { appending, awaitingAndAppending, operandAt } from "../edits.ts";
 
 /** Methods of arrays and iterators, and of ours, whose callback gives a condition. */
 const PREDICATE_METHODS = [
@@ -26,12 +33,36 @@ const PREDICATE_METHODS = [
   "isNoneOr",
 ];
 
-export function checkConditions(context: Context, node: TS.Node): Finding[] {
+const addSome: Remedy = {
+  id: "addSome",
+  description: "Test its `some`.",
+  edits: (context, node) =>
+    isAboutOption(context, node) ? testing(context, node, ".some") : undefined,
+};
+
+const addOk: Remedy = {
+  id: "addOk",
+  description: "Test its `ok`.",
+  edits: (context, node) =>
+    isAboutOption(context, node) ? undefined : testing(context, node, ".ok"),
+};
+
+export const condition: Check = {
+  id: "condition",
+  message:
+    "A Result is always true, even an Err. Test its `ok`, after awaiting it if it is a promise.",
+  find: findAlwaysTrue,
+  reword: (context, node) =>
+    isAboutOption(context, node) &&
+    "An Option is always true, even a None. Test its `some`, after awaiting it if it is a promise.",
+  remedies: [addSome, addOk],
+};
+
+function findAlwaysTrue(context: Context, node: TS.Node): TS.Node[] {
   const tested = conditionsOf(context, node).flatMap((condition) =>
     alwaysTrueParts(context, condition)
   );
-  return [...tested, ...alwaysTruePredicates(context, node)]
-    .map((part) => ({ node: part, id: "condition" as const }));
+  return [...tested, ...alwaysTruePredicates(context, node)];
 }
 
 function isLogical(
@@ -104,4 +135,28 @@ function alwaysTruePredicates(
     ? context.knowsUndefined && types.indexOf(receiver, "number")
     : types.returnsOf(types.typeAt(predicate))[0];
   return tested && isAlwaysOurs(context, tested) ? [predicate] : [];
+}
+
+function isAboutOption(context: Context, node: TS.Node): boolean {
+  const { types } = context;
+  // As in `options.filter(Boolean)`.
+  const list = isNamed(context, node, "Boolean") &&
+    methodCallOf(context, node.parent)?.receiver;
+  const item = list && types.indexOf(types.typeAt(list), "number");
+  return item ? isOption(context, item) : givesOption(context, node);
+}
+
+/** Puts `field` after the Result or Option that `node` is, or that it promises. */
+function testing(
+  context: Context,
+  node: TS.Node,
+  field: string,
+): Edit[] | undefined {
+  const { types } = context;
+  // The marked node may be a predicate that is passed by name.
+  if (!isAlwaysOurs(context, types.typeAt(node))) return undefined;
+  const target = operandAt(context, node);
+  return mayBePromise(context, types.typeAt(target))
+    ? awaitingAndAppending(context, target, field)
+    : appending(context, target, field);
 }

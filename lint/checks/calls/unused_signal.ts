@@ -1,22 +1,24 @@
 // A task that has a limit in ms, and does not pass on the signal that would cancel it.
 import type TS from "typescript";
-import type { Context, Finding } from "../analysis/context.ts";
-import { calleeOf, usesOf } from "../analysis/names.ts";
-import { MAKERS } from "../analysis/our_calls.ts";
-import { mayBePromise } from "../analysis/result_shape.ts";
+import type { Context } from "../../analysis/context.ts";
+import { calleeOf, usesOf } from "../../analysis/names.ts";
+import { MAKERS } from "../../analysis/our_calls.ts";
+import { mayBePromise } from "../../analysis/result_shape.ts";
 import {
   isOurOptions,
   isSignal,
+  type SignalSlot,
   signalSlotOf,
   signalSlotsIn,
-} from "../analysis/signals.ts";
+} from "../../analysis/signals.ts";
 import {
   coreOf,
   type InlineFunction,
   isInlineFunction,
   isNamed,
   nodesIn,
-} from "../analysis/syntax.ts";
+} from "../../analysis/syntax.ts";
+import type { Check, Remedy } from "../check.ts";
 
 /** For each call that can have such a limit, the place of its options. */
 const OPTIONS_AT = new Map([["withTimeout", 2], ["tryTimeout", 2], [
@@ -24,7 +26,24 @@ const OPTIONS_AT = new Map([["withTimeout", 2], ["tryTimeout", 2], [
   1,
 ]]);
 
-export function checkUnusedSignal(context: Context, node: TS.Node): Finding[] {
+const passSignal: Remedy = {
+  id: "passSignal",
+  description: "Pass the task's signal on.",
+  edits(context, task) {
+    const instead = withSignalPassed(context, task);
+    return instead ? [{ node: task, instead }] : undefined;
+  },
+};
+
+export const unusedSignal: Check = {
+  id: "unusedSignal",
+  message:
+    "When time runs out, this work goes on, since it is not given the task's signal. Write `(signal) => …` and pass that on, or name it `_signal` if the work is to run on.",
+  find: findUncancelled,
+  remedies: [passSignal],
+};
+
+function findUncancelled(context: Context, node: TS.Node): TS.Node[] {
   const { ts } = context;
   if (!ts.isCallExpression(node) || !node.arguments[0]) return [];
   const optionsAt = OPTIONS_AT.get(calleeOf(context, node));
@@ -38,7 +57,7 @@ export function checkUnusedSignal(context: Context, node: TS.Node): Finding[] {
   const couldCancel = isInline
     ? signalSlotsIn(context, task).length > 0
     : isCancellable(context, task as TS.CallExpression);
-  return couldCancel ? [{ node: task, id: "unusedSignal" }] : [];
+  return couldCancel ? [task] : [];
 }
 
 /** What `tryFn` and its like make hands its arguments to the function inside. */
@@ -92,4 +111,58 @@ function cancelsAfterMs(
 function isCancellable(context: Context, call: TS.CallExpression): boolean {
   return mayBePromise(context, context.types.typeAt(call)) &&
     signalSlotOf(context, call) !== undefined;
+}
+
+/** The text of `task` with its signal passed on, if one call takes it and has a free place for it. */
+function withSignalPassed(
+  context: Context,
+  task: TS.Node,
+): string | undefined {
+  const isInline = isInlineFunction(context, task);
+  const [slot, ...others] = isInline
+    ? signalSlotsIn(context, task)
+    : [signalSlotOf(context, task as TS.CallExpression)];
+  const parameter = isInline ? task.parameters[0]?.name : undefined;
+  const name = parameter?.getText() ?? "signal";
+  const isNameTaken = nodesIn(context, task).some((node) =>
+    node !== parameter && isNamed(context, node, name)
+  );
+  const insertion = slot && others.length === 0 && !isNameTaken &&
+    insertionFor(context, slot, name);
+  if (!insertion) return undefined;
+
+  const source = task.getSourceFile().text;
+  const rest = (from: number) =>
+    source.slice(from, insertion.at) + insertion.text +
+    source.slice(insertion.at, task.end);
+  const start = task.getStart();
+  if (!isInline) return `(signal) => ${rest(start)}`;
+  const { pos } = task.parameters;
+  return parameter ? rest(start) : source.slice(start, pos) + name + rest(pos);
+}
+
+function insertionFor(
+  { ts }: Context,
+  slot: SignalSlot,
+  name: string,
+): { at: number; text: string } | undefined {
+  const { call, index } = slot;
+  const option = name === "signal" ? name : `signal: ${name}`;
+  const { arguments: args } = call;
+  if (index === args.length && !args.some(ts.isSpreadElement)) {
+    const text = slot.isOption ? `{ ${option} }` : name;
+    return index === 0
+      ? { at: args.pos, text }
+      : { at: args[index - 1]!.end, text: `, ${text}` };
+  }
+  const options = args[index];
+  if (!slot.isOption || !options || !ts.isObjectLiteralExpression(options)) {
+    return undefined;
+  }
+  // A spread may hold a signal of its own.
+  const isFree = options.properties.every(({ name }) =>
+    name && name.getText() !== "signal"
+  );
+  const last = options.properties.at(-1);
+  return isFree && last ? { at: last.end, text: `, ${option}` } : undefined;
 }

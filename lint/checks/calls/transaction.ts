@@ -1,22 +1,32 @@
 // Callbacks that give an `Err` to a transaction, which rolls back only on a throw.
 import type TS from "typescript";
-import type { Type } from "../compilers/compiler.ts";
-import type { Context, Finding } from "../analysis/context.ts";
-import { valueOf } from "../analysis/names.ts";
-import { isRollbackGuard, runsTransaction } from "../analysis/our_calls.ts";
-import { canFail } from "../analysis/result_shape.ts";
+import type { Context } from "../../analysis/context.ts";
+import { valueOf } from "../../analysis/names.ts";
+import { isRollbackGuard, runsTransaction } from "../../analysis/our_calls.ts";
+import { canFail } from "../../analysis/result_shape.ts";
 import {
   coreOf,
   isInlineFunction,
   methodCallOf,
   nodesIn,
   returnsOf,
-} from "../analysis/syntax.ts";
+  takerOf,
+} from "../../analysis/syntax.ts";
+import type { Type } from "../../compilers/compiler.ts";
+import type { Check } from "../check.ts";
 
 /** The methods by which a callback can roll its transaction back itself. */
 const ROLLBACKS = ["rollback", "abortTransaction"];
 
-export function checkTransactions(context: Context, node: TS.Node): Finding[] {
+export const transaction: Check = {
+  id: "transaction",
+  message:
+    "This callback can give an Err, and the transaction would commit all the same. Wrap it in the `rollbackOnErr` of `withRollback`.",
+  find: findUnguarded,
+  witnesses: takerOf,
+};
+
+function findUnguarded(context: Context, node: TS.Node): TS.Node[] {
   if (!context.ts.isCallExpression(node) || !runsTransaction(context, node)) {
     return [];
   }
@@ -24,8 +34,9 @@ export function checkTransactions(context: Context, node: TS.Node): Finding[] {
     mayGiveErr(context, argument) && !isGuarded(context, argument)
   );
   // A helper of the project's that is typed for Results knows what to do with one.
-  if (unguarded.length === 0 || declaresResult(context, node)) return [];
-  return unguarded.map((argument) => ({ node: argument, id: "transaction" }));
+  return unguarded.length === 0 || declaresResult(context, node)
+    ? []
+    : unguarded;
 }
 
 /** Whether the function that is called says itself that its callback gives a Result. */

@@ -1,33 +1,46 @@
-// Variables whose Result is never read, or is read only on the outside.
+// Follows a variable that holds a Result, to see how much of that Result is read.
 import type TS from "typescript";
-import type { Context, Finding } from "../analysis/context.ts";
-import { lostParts } from "../analysis/lost_parts.ts";
-import { usesOf } from "../analysis/names.ts";
-import { seesOnlyOuter } from "../analysis/outer_uses.ts";
-import { holdsFailure, nestsFailure } from "../analysis/result_shape.ts";
-import { coreOf } from "../analysis/syntax.ts";
+import { askedOnce, type Context } from "./context.ts";
+import { lostParts } from "./lost_parts.ts";
+import { usesOf } from "./names.ts";
+import { seesOnlyOuter } from "./outer_uses.ts";
+import { holdsFailure, nestsFailure } from "./result_shape.ts";
+import { coreOf, isInlineFunction, methodCallOf } from "./syntax.ts";
 
 type Variable = TS.VariableDeclaration | TS.BindingElement;
 
-export function checkVariables(context: Context, node: TS.Node): Finding[] {
-  const { ts, types } = context;
+/** What is read of a variable, where that leaves a failure unseen. */
+export type Reading = "nothing" | "outerOnly";
+
+/** The name of the variable that `node` declares, if only `reading` is read of it. */
+export function variableReadAs(
+  context: Context,
+  node: TS.Node,
+  reading: Reading,
+): TS.Node[] {
+  const { ts } = context;
   if (!ts.isVariableDeclaration(node) && !ts.isBindingElement(node)) return [];
+  return readingOf(context, node) === reading ? [node.name] : [];
+}
+
+const readingOf = askedOnce((context, node: Variable): Reading | undefined => {
+  const { ts, types } = context;
   const { name } = node;
   if (!name || !ts.isIdentifier(name) || !isWatched(context, node, name)) {
-    return [];
+    return undefined;
   }
   const uses = usesOf(context, name);
   const reads = uses.filter((use) => !assignedTo(context, use));
   // Most variables are settled here, with no question about their type.
   if (reads.length > 0 && !reads.some((read) => seesOnlyOuter(context, read))) {
-    return [];
+    return undefined;
   }
 
   const type = types.typeAt(name);
   // The type of `let result;` comes from what is assigned to it.
   const isUntyped = ts.isVariableDeclaration(node) && !node.type &&
     !node.initializer;
-  if (!isUntyped && !holdsFailure(context, type)) return [];
+  if (!isUntyped && !holdsFailure(context, type)) return undefined;
   const sources = [
     sourceOf(context, node),
     ...uses.map((use) => assignedTo(context, use)),
@@ -37,16 +50,16 @@ export function checkVariables(context: Context, node: TS.Node): Finding[] {
     const isLost = isTakenApart(context, node)
       ? holdsFailure(context, type)
       : sources.some((source) => lostParts(context, source).length > 0);
-    return isLost ? [{ node: name, id: "unread" }] : [];
+    return isLost ? "nothing" : undefined;
   }
   // What comes from another variable can still be read through that one.
   const isOwn = sources.length > 0 &&
     sources.every((source) => isFresh(context, source));
   const mayNest = isUntyped || nestsFailure(context, type);
   return isOwn && mayNest && missesInner(context, reads)
-    ? [{ node: name, id: "nested" }]
-    : [];
-}
+    ? "outerOnly"
+    : undefined;
+});
 
 /** Whether all uses of the variable are in this file, and are meant to be there. */
 function isWatched(
@@ -118,4 +131,20 @@ function missesInner(context: Context, reads: TS.Identifier[]): boolean {
   );
   return nested.length > 0 &&
     nested.every((read) => seesOnlyOuter(context, read));
+}
+
+/** If `node` is `load().then((parameter) => …)` on a promise of a Result, these two parts. */
+export function thenTakingResult(
+  context: Context,
+  node: TS.Node,
+): { promise: TS.Expression; parameter: TS.BindingName } | undefined {
+  const call = methodCallOf(context, node);
+  const callback = call?.name === "then" && call.args[0];
+  if (!callback || !isInlineFunction(context, callback)) return undefined;
+  const parameter = callback.parameters[0]?.name;
+  // A promise that is stored may be read elsewhere, so only a call counts.
+  const isOnlyReader = parameter &&
+    context.ts.isCallExpression(call.receiver) &&
+    lostParts(context, call.receiver).length > 0;
+  return isOnlyReader ? { promise: call.receiver, parameter } : undefined;
 }

@@ -1,11 +1,19 @@
 // Results that are looped over or spread as if they were their value. A Result
 // is iterable for the sake of `yield*`, so the compiler lets these pass.
 import type TS from "typescript";
-import type { Context, Finding } from "../analysis/context.ts";
-import { canFail, valuesOf } from "../analysis/result_shape.ts";
-import { isPlainlyNoResult, iteratedBy } from "../analysis/syntax.ts";
+import type { Context } from "../../analysis/context.ts";
+import { canFail, valuesOf } from "../../analysis/result_shape.ts";
+import { isPlainlyNoResult, iteratedBy } from "../../analysis/syntax.ts";
+import type { Check } from "../check.ts";
 
-export function checkIterated(context: Context, node: TS.Node): Finding[] {
+export const iterated: Check = {
+  id: "iterated",
+  message:
+    "This loops over or spreads the Result itself, and not its value. Test `ok` and use `value`, or unwrap it first.",
+  find: findIterated,
+};
+
+function findIterated(context: Context, node: TS.Node): TS.Node[] {
   const { ts, types } = context;
   const subject = iteratedBy(context, node);
   if (!subject || isPlainlyNoResult(context, subject)) return [];
@@ -16,7 +24,5 @@ export function checkIterated(context: Context, node: TS.Node): Finding[] {
     types.membersOf(value)
   )
     .some((value) => types.kindOf(value) === "object");
-  return ts.isSpreadAssignment(node) && !hasFields
-    ? []
-    : [{ node: subject, id: "iterated" }];
+  return ts.isSpreadAssignment(node) && !hasFields ? [] : [subject];
 }

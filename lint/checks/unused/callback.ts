@@ -1,10 +1,15 @@
 // Callbacks that give a Result to a caller which does not read it.
 import type TS from "typescript";
-import type { Context, Finding } from "../analysis/context.ts";
-import { lostByCallback } from "../analysis/lost_parts.ts";
-import { isOurs, settledMembers } from "../analysis/result_shape.ts";
-import { isInlineFunction, methodCallOf } from "../analysis/syntax.ts";
-import type { Type } from "../compilers/compiler.ts";
+import type { Context } from "../../analysis/context.ts";
+import { lostByCallback } from "../../analysis/lost_parts.ts";
+import { isOurs, settledMembers } from "../../analysis/result_shape.ts";
+import {
+  isInlineFunction,
+  methodCallOf,
+  takerOf,
+} from "../../analysis/syntax.ts";
+import type { Type } from "../../compilers/compiler.ts";
+import type { Check } from "../check.ts";
 
 /** These ignore what a callback gives, though their types may say `any` or `unknown`. */
 const DEAF_FUNCTIONS = [
@@ -22,6 +27,14 @@ const DEAF_FUNCTIONS = [
 ];
 const OUR_DEAF_METHODS = ["inspect", "inspectErr", "finally"];
 const OUR_DEAF_OPTIONS = ["onLate", "onRetry"];
+
+export const callback: Check = {
+  id: "callback",
+  message:
+    "Nobody reads the Result of this callback. Handle it inside the callback, or discard it with `void`.",
+  find: findUnreadCallbacks,
+  witnesses: takerOf,
+};
 
 /** The expressions directly in `node` that are handed to somebody else. */
 function handedOver(
@@ -52,11 +65,10 @@ function callbacksThatLose(
     );
 }
 
-export function checkCallbacks(context: Context, node: TS.Node): Finding[] {
+function findUnreadCallbacks(context: Context, node: TS.Node): TS.Node[] {
   return callbacksThatLose(context, node)
     .filter((callback) => isDeaf(context, node, callback))
-    .flatMap((callback) => lostByCallback(context, callback))
-    .map((part) => ({ node: part, id: "callback" as const }));
+    .flatMap((callback) => lostByCallback(context, callback));
 }
 
 function isReference(context: Context, node: TS.Expression): boolean {

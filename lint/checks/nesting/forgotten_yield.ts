@@ -1,22 +1,34 @@
 // A Result that a block puts into its `Ok` unseen, where `yield*` was meant.
 import type TS from "typescript";
-import { blockCallOf } from "../analysis/blocks.ts";
-import type { Context, Finding } from "../analysis/context.ts";
-import { calleeOf, usesOf } from "../analysis/names.ts";
-import { workOf } from "../analysis/our_calls.ts";
-import { canFail, isVague, valuesOf } from "../analysis/result_shape.ts";
+import { blockCallOf } from "../../analysis/blocks.ts";
+import type { Context } from "../../analysis/context.ts";
+import { calleeOf, usesOf } from "../../analysis/names.ts";
+import { workOf } from "../../analysis/our_calls.ts";
+import { canFail, isVague, valuesOf } from "../../analysis/result_shape.ts";
 import {
   coreOf,
   functionAround,
   isWrapper,
+  nodesIn,
   returnsOf,
   withWrappers,
-} from "../analysis/syntax.ts";
+} from "../../analysis/syntax.ts";
+import type { Check } from "../check.ts";
+import { addYield } from "../edits.ts";
 
-export function checkForgottenYield(
+export const forgottenYield: Check = {
+  id: "forgottenYield",
+  message:
+    "This Result goes into the block's Ok unseen. Put `yield*` before it, or declare a type that holds a Result.",
+  find: findUnseenResults,
+  witnesses: typeNamesAround,
+  remedies: [addYield],
+};
+
+function findUnseenResults(
   context: Context,
   node: TS.Node,
-): Finding[] {
+): TS.Node[] {
   const { ts } = context;
   if (!ts.isFunctionExpression(node) || !node.asteriskToken) return [];
   const block = blockCallOf(context, node);
@@ -27,8 +39,9 @@ export function checkForgottenYield(
   const sources = parts.flatMap((part) =>
     unseenSourceOf(context, part, parts) ?? []
   );
-  if (sources.length === 0 || isDeclared(context, node, block)) return [];
-  return sources.map((source) => ({ node: source, id: "forgottenYield" }));
+  return sources.length === 0 || isDeclared(context, node, block)
+    ? []
+    : sources;
 }
 
 /** The values that `returned` puts in an `Ok`, bare or inside arrays and objects. */
@@ -144,4 +157,19 @@ function isDeclared(
     }
     if (!handsOn(context, node)) return false;
   }
+}
+
+/** The names in the types that are written around `node`. Any of them may have room for a Result. */
+function typeNamesAround(context: Context, node: TS.Node): TS.Node[] {
+  const written: TS.Node[] = [];
+  for (let outer = node.parent; outer; outer = outer.parent) {
+    const { type, typeArguments = [] } = outer as {
+      type?: TS.Node;
+      typeArguments?: TS.Node[];
+    };
+    written.push(...type ? [type] : [], ...typeArguments);
+  }
+  return written.flatMap((type) => nodesIn(context, type)).filter(
+    context.ts.isTypeReferenceNode,
+  );
 }

@@ -5,12 +5,20 @@ import {
   isErrOnly,
   isNoBlock,
   yieldsOf,
-} from "../analysis/blocks.ts";
-import type { Context, Finding } from "../analysis/context.ts";
-import { canFail } from "../analysis/result_shape.ts";
-import { functionAround } from "../analysis/syntax.ts";
+} from "../../analysis/blocks.ts";
+import type { Context } from "../../analysis/context.ts";
+import { canFail } from "../../analysis/result_shape.ts";
+import { functionAround } from "../../analysis/syntax.ts";
+import type { Check } from "../check.ts";
 
-export function checkStrayYield(context: Context, node: TS.Node): Finding[] {
+export const strayYield: Check = {
+  id: "strayYield",
+  message:
+    "This generator is no block, so it runs on with `undefined` after an Err. Test `ok` and return, or run it with `tryBlock`.",
+  find: findStrayYields,
+};
+
+function findStrayYields(context: Context, node: TS.Node): TS.Node[] {
   const { ts, types } = context;
   if (!ts.isYieldExpression(node) || !node.asteriskToken || !node.expression) {
     return [];
@@ -23,5 +31,5 @@ export function checkStrayYield(context: Context, node: TS.Node): Finding[] {
     yielded.every((member) => isErrOnly(context, member));
   const isStray = (isHelper || canFail(context, type)) &&
     isNoBlock(context, fn);
-  return isStray ? [{ node, id: "strayYield" }] : [];
+  return isStray ? [node] : [];
 }
