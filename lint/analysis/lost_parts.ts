@@ -1,7 +1,7 @@
 // Finds the failures that are lost if the value of an expression is not used.
 import type TS from "typescript";
-import { isOnExpect } from "./assertions.ts";
 import type { Type } from "../compilers/compiler.ts";
+import { isOnExpect } from "./assertions.ts";
 import type { Context } from "./context.ts";
 import {
   buildsError,
@@ -9,13 +9,13 @@ import {
   returnsBesideLogged,
 } from "./error_handlers.ts";
 import { functionOf, usesOf } from "./names.ts";
+import { ERROR_METHODS } from "./outer_uses.ts";
 import {
   holdsFailure,
   isOption,
   isOurs,
   nestsFailure,
 } from "./result_shape.ts";
-import { KEEPS_VALUE } from "./outer_uses.ts";
 import {
   coreOf,
   ignoresArguments,
@@ -181,7 +181,7 @@ function losesNoInner(context: Context, node: TS.Expression): boolean {
       losesNoInner(context, each)
     );
   }
-  return KEEPS_VALUE.includes(call.name) &&
+  return ERROR_METHODS.includes(call.name) &&
     losesNoInner(context, call.receiver);
 }
 

@@ -16,8 +16,8 @@ const OUTER_MEMBERS = [
   "isSome",
   "isNone",
 ];
-/** These give a Result with the same `Ok`. */
-export const KEEPS_VALUE = ["context", "mapErr", "inspectErr"];
+/** These work on the error alone, and pass an `Ok` on unread. */
+export const ERROR_METHODS = ["context", "mapErr", "inspectErr"];
 /** These hand the value to their last argument, which may ignore it. */
 const TAKES_VALUE = [
   "map",
@@ -48,7 +48,7 @@ export function seesOnlyOuter(context: Context, use: TS.Node): boolean {
 
   const call = methodCallOf(context, parent.parent);
   if (call?.receiver !== use) return false;
-  if (KEEPS_VALUE.includes(call.name)) {
+  if (ERROR_METHODS.includes(call.name)) {
     return seesOnlyOuter(context, parent.parent);
   }
   if (call.name === "match") {

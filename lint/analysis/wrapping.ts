@@ -14,7 +14,7 @@ import { canFail, isOurs, valuesOf } from "./result_shape.ts";
 import { methodCallOf, returnsOf } from "./syntax.ts";
 
 /** Methods that give a Result, or a promise of one, with the same `Ok`. */
-const KEEPS_VALUE = [
+const SAME_OK_METHODS = [
   "context",
   "mapErr",
   "inspect",
@@ -86,7 +86,7 @@ function sourcesOf(
   }
   const name = calleeOf(context, node);
   const method = methodCallOf(context, node);
-  if (method && KEEPS_VALUE.includes(name)) return [method.receiver];
+  if (method && SAME_OK_METHODS.includes(name)) return [method.receiver];
   const givesArgument = [...BLOCKS, "asyncResult", "andThen", "then", "resolve"]
     .includes(name);
   if (givesArgument) return node.arguments.slice(0, 1);

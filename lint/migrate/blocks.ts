@@ -1,4 +1,6 @@
 // Converts `safeTry`, and the `yield*`s in it.
+import { mayBePromise } from "../analysis/result_shape.ts";
+import { isInlineFunction } from "../analysis/syntax.ts";
 import ts from "../libraries/typescript.ts";
 import { isJavaScript } from "./bindings.ts";
 import {
@@ -6,13 +8,12 @@ import {
   declareReturn,
   giveTypeArguments,
   hasDeclaredType,
-  isInline,
   type Job,
   satisfy,
   takeTypeArguments,
   wrap,
 } from "./job.ts";
-import { isTheirType, mayBePromise, membersOf } from "./neverthrow.ts";
+import { isTheirType, membersOf } from "./neverthrow.ts";
 
 /** Converts all but the name of a call of `safeTry`, and tells which of ours it is to call. */
 export function convertBlock(job: Job, call: Call): "tryBlock" | "asyncBlock" {
@@ -24,13 +25,13 @@ export function convertBlock(job: Job, call: Call): "tryBlock" | "asyncBlock" {
   const isTyped = !!value && !!error && declared?.getText() === "T" &&
     !isJavaScript(call);
   // Before version 8, an async block gave a plain promise, as `tryBlock` does.
-  if (mayBePromise(type) && (isTheirType(type) || isTyped)) {
+  if (mayBePromise(job, type) && (isTheirType(type) || isTyped)) {
     if (isTyped) giveTypeArguments(job, call, value, error);
     return "asyncBlock";
   }
   const [body] = call.arguments;
   if (!isTyped || !body) return "tryBlock";
-  if (isInline(body) && !body.type) {
+  if (isInlineFunction(job, body) && !body.type) {
     const { names } = job;
     declareReturn(
       job,
@@ -57,7 +58,7 @@ export function convertYield(job: Job, node: ts.YieldExpression): void {
   const holdsPromise = result && isTheirType(result) &&
     membersOf(result).some((member) => {
       const value = member.getProperty("value");
-      return value && mayBePromise(checker.getTypeOfSymbol(value));
+      return value && mayBePromise(job, checker.getTypeOfSymbol(value));
     });
   const isAwaitedAlready = ts.isParenthesizedExpression(node.parent) &&
     ts.isAwaitExpression(node.parent.parent);

@@ -1,10 +1,10 @@
 // Finds the compile errors that a plan would bring, before any file is written.
-import ts from "../libraries/typescript.ts";
+import { nodesIn } from "../analysis/syntax.ts";
 import { unresolvedImports } from "../analysis/unresolved.ts";
+import ts from "../libraries/typescript.ts";
 import { realPathOf } from "../projects/files.ts";
 import { type Config, textOf } from "../projects/project.ts";
 import { CORE } from "./bindings.ts";
-import { innerFirst } from "./convert_file.ts";
 import { applied, type Edit, lineAfter } from "./edits.ts";
 import { type Note, type Plan, unchanged } from "./plan.ts";
 
@@ -83,8 +83,10 @@ function mendOf(
   { code, file, start, length }: ts.Diagnostic,
 ): Edit | undefined {
   if (code !== CAST_REFUSED) return undefined;
-  const cast = innerFirst(file!).filter(ts.isAssertionExpression)
-    .find((node) => node.getStart() <= start! && node.end >= start! + length!);
+  const cast = nodesIn({ ts }, file!).filter(ts.isAssertionExpression)
+    .findLast((node) =>
+      node.getStart() <= start! && node.end >= start! + length!
+    );
   if (!cast) return undefined;
   const { pos, end } = cast.expression;
   const between = hasUntypedParameter(cast.expression)
@@ -97,8 +99,9 @@ function mendOf(
 
 /** Such a parameter takes its type from the cast, and would get none from `unknown`. */
 function hasUntypedParameter(node: ts.Node): boolean {
-  return ts.isParameter(node) && !node.type ||
-    !!ts.forEachChild(node, hasUntypedParameter);
+  return nodesIn({ ts }, node).some((part) =>
+    ts.isParameter(part) && !part.type
+  );
 }
 
 /** The text of `type` on one line, in brackets if a `|` may not follow it. */

@@ -1,4 +1,6 @@
 // Works out the edits for one file, by showing each of its nodes to the conversions.
+import { mayBePromise } from "../analysis/result_shape.ts";
+import { lastNameIn, nodesIn } from "../analysis/syntax.ts";
 import ts from "../libraries/typescript.ts";
 import { CORE, isDirect, isElement, isJavaScript } from "./bindings.ts";
 import { convertBlock, convertYield } from "./blocks.ts";
@@ -20,7 +22,6 @@ import {
   isTheirSpecifier,
   isTheirType,
   isTypeName,
-  mayBePromise,
   TWINS,
 } from "./neverthrow.ts";
 import { noteSurroundings } from "./surroundings.ts";
@@ -80,16 +81,14 @@ export function convertFile(
   return { edits: job.edits.sorted(), notes, calls };
 }
 
-/** Every node, after the nodes inside it. In JavaScript, the types are in comments. */
-export function innerFirst(file: ts.SourceFile): ts.Node[] {
-  const nodes: ts.Node[] = [file];
-  for (const node of nodes) {
-    if (isJavaScript(file)) {
-      nodes.push(...(node as { jsDoc?: ts.Node[] }).jsDoc ?? []);
-    }
-    ts.forEachChild(node, (child) => void nodes.push(child));
-  }
-  return [...new Set(nodes)].reverse();
+/** Every node, after the nodes inside it. In JavaScript, that includes the types in comments. */
+function innerFirst(file: ts.SourceFile): ts.Node[] {
+  const nodes = nodesIn({ ts }, file);
+  const comments = isJavaScript(file)
+    ? nodes.flatMap((node) => (node as { jsDoc?: ts.Node[] }).jsDoc ?? [])
+    : [];
+  const inComments = comments.flatMap((comment) => nodesIn({ ts }, comment));
+  return [...new Set([...nodes, ...inComments])].reverse();
 }
 
 function comesFromLeftBehind(
@@ -188,7 +187,7 @@ function visitMethod(
     return undefined;
   }
   if (staysTheirs(job, access.expression)) return undefined;
-  if (!convertMethod(job, access, mayBePromise(receiver))) {
+  if (!convertMethod(job, access, mayBePromise(job, receiver))) {
     noteUnconverted(job, access.name, name);
   }
   return name;
@@ -209,9 +208,10 @@ function noteIndexedMethod(
 
 /** The export of neverthrow that `node` names, as in `ok`, `nt.ok` or `Result.combine`. */
 function exportNamedBy(
-  { checker, names }: Job,
+  job: Job,
   node: ts.Node,
 ): string | undefined {
+  const { checker, names } = job;
   if (ts.isIdentifier(node) && !ts.isImportTypeNode(node.parent)) {
     const binding = isElement(node.parent) &&
         (node.parent as ts.BindingElement).initializer !== node
@@ -220,23 +220,17 @@ function exportNamedBy(
     return binding &&
       exportNameOf(checker, checker.getSymbolAtLocation(binding.element.name));
   }
-  const last = lastNameOf(node);
+  const last = lastNameIn(job, node);
   return last && MEMBERS.includes(last.text)
     ? exportNameOf(checker, checker.getSymbolAtLocation(last))
     : undefined;
-}
-
-function lastNameOf(node: ts.Node): ts.MemberName | undefined {
-  if (ts.isPropertyAccessExpression(node)) return node.name;
-  if (ts.isQualifiedName(node)) return node.right;
-  return ts.isIdentifier(node) ? node : undefined;
 }
 
 function visitReference(job: Job, node: ts.Node): string | undefined {
   const name = exportNamedBy(job, node);
   const { parent } = node;
   // Of `Result.combine`, the whole is converted and not `Result`.
-  if (!name || lastNameOf(parent) && exportNamedBy(job, parent)) {
+  if (!name || lastNameIn(job, parent) && exportNamedBy(job, parent)) {
     return undefined;
   }
   const call = callOf(node);
@@ -270,7 +264,7 @@ function isTypePosition({ parent }: ts.Node): boolean {
 function renameToTwin(job: Job, node: ts.Node, twin: string): void {
   const binding = ts.isIdentifier(node) ? job.names.bindingOf(node) : undefined;
   if (!binding) {
-    const last = lastNameOf(node)!;
+    const last = lastNameIn(job, node)!;
     if (isDirect(exportAt(job, node))) replace(job, last, twin);
     return;
   }
@@ -281,7 +275,8 @@ function renameToTwin(job: Job, node: ts.Node, twin: string): void {
 }
 
 /** The export that `module.name` reads, before any re-export is followed. */
-function exportAt({ checker }: Job, node: ts.Node): ts.Symbol | undefined {
+function exportAt(job: Job, node: ts.Node): ts.Symbol | undefined {
+  const { checker } = job;
   const owner = ts.isIdentifier(node)
     ? ((node.parent as ts.ImportTypeNode).argument as ts.LiteralTypeNode)
       .literal
@@ -290,9 +285,9 @@ function exportAt({ checker }: Job, node: ts.Node): ts.Symbol | undefined {
   const module = symbol && symbol.flags & ts.SymbolFlags.Alias
     ? checker.getAliasedSymbol(symbol)
     : symbol;
-  const name = lastNameOf(node)!.text;
+  const name = lastNameIn(job, node)!.text;
   return module && checker.tryGetMemberInModuleExports(name, module) ||
-    checker.getSymbolAtLocation(lastNameOf(node)!);
+    checker.getSymbolAtLocation(lastNameIn(job, node)!);
 }
 
 function noteUnconverted(job: Job, node: ts.Node, name: string): void {

@@ -1,16 +1,17 @@
 // Lists the calls of neverthrow that may behave in another way once they are converted.
+import { mayBePromise } from "../analysis/result_shape.ts";
+import { isInlineFunction } from "../analysis/syntax.ts";
 import ts from "../libraries/typescript.ts";
 import { isTimeSensitive, mayThrow, reached } from "./effects.ts";
 import {
   type Call,
   hasPart,
-  isInline,
   isName,
   isWaitedFor,
   type Job,
   signatureOf,
 } from "./job.ts";
-import { mayBePromise, membersOf } from "./neverthrow.ts";
+import { membersOf } from "./neverthrow.ts";
 import { SYNC_CATCHERS } from "./throwables.ts";
 
 /** Looks at a call of neverthrow's function or method `name`. */
@@ -39,7 +40,9 @@ export function noteCall(job: Job, call: Call, name: string): void {
       `${name} ran its callback at once, and a chain runs it a moment later. Check that the code after it does not rely on that.`,
     );
   }
-  if (name.endsWith("Through") && !isInline(first) && !isName(first)) {
+  if (
+    name.endsWith("Through") && !isInlineFunction(job, first) && !isName(first)
+  ) {
     note(
       `The argument of ${name} is now worked out only once there is a value. Keep it in a variable if that matters.`,
     );
@@ -77,7 +80,8 @@ function isInTestCall(node: ts.Node): boolean {
 
 function givesPromise(job: Job, fn: ts.Node): boolean {
   const signature = signatureOf(job, fn);
-  return signature !== undefined && mayBePromise(signature.getReturnType());
+  return signature !== undefined &&
+    mayBePromise(job, signature.getReturnType());
 }
 
 /** Whether what `fn` gives is `any`, `unknown` or generic, and not known to come from `JSON.parse`. */

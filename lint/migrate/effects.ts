@@ -1,11 +1,14 @@
 // Follows code into the project's own functions, to see what running it may do.
+import { mayBePromise } from "../analysis/result_shape.ts";
+import { isInlineFunction } from "../analysis/syntax.ts";
 import ts from "../libraries/typescript.ts";
-import { isInline, type Job } from "./job.ts";
-import { isTheirs, mayBePromise, targetOf } from "./neverthrow.ts";
+import type { Job } from "./job.ts";
+import { isTheirs, targetOf } from "./neverthrow.ts";
 
 /** The body of the function that `fn` is or names, if the project has it. */
-function bodyOf({ checker }: Job, fn: ts.Node): ts.Node | undefined {
-  if (isInline(fn)) return fn.body;
+function bodyOf(job: Job, fn: ts.Node): ts.Node | undefined {
+  const { checker } = job;
+  if (isInlineFunction(job, fn)) return fn.body;
   const declaration = targetOf(checker, checker.getSymbolAtLocation(fn))
     ?.valueDeclaration;
   const { initializer, body } = (declaration ?? {}) as {
@@ -13,7 +16,9 @@ function bodyOf({ checker }: Job, fn: ts.Node): ts.Node | undefined {
     body?: ts.Node;
   };
   if (declaration && ts.isParameter(declaration)) return undefined;
-  return initializer && isInline(initializer) ? initializer.body : body;
+  return initializer && isInlineFunction(job, initializer)
+    ? initializer.body
+    : body;
 }
 
 /** The first node in `code` that passes `test`, or that calls a function with such a node. */
@@ -29,7 +34,8 @@ export function reached(
     (child) => reached(job, child, test, seen),
   );
   if (inside) return inside;
-  const isCalledOrPassed = ts.isCallExpression(code.parent) && !isInline(code);
+  const isCalledOrPassed = ts.isCallExpression(code.parent) &&
+    !isInlineFunction(job, code);
   const body = isCalledOrPassed ? bodyOf(job, code) : undefined;
   if (!body || seen.has(body)) return undefined;
   return reached(job, body, test, seen.add(body)) && code;
@@ -59,7 +65,7 @@ export function mayThrow(job: Job, fn: ts.Node): boolean {
       .getNonNullableType().getCallSignatures();
     if (isTheirs(signature?.declaration)) return false;
     return !isBuiltIn(job, callee) ||
-      signature !== undefined && mayBePromise(signature.getReturnType());
+      signature !== undefined && mayBePromise(job, signature.getReturnType());
   };
   return isUnsafe(fn) ||
     reached(

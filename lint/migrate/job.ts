@@ -1,10 +1,12 @@
 // What every conversion is given for one file, and the edits that they have in common.
+import { nodesIn } from "../analysis/syntax.ts";
+import type { Compiler } from "../compilers/compiler.ts";
 import ts from "../libraries/typescript.ts";
 import type { Edits } from "./edits.ts";
 import type { Names } from "./names.ts";
 
 /** What is known of a file before it is looked at. */
-export interface Setting {
+export interface Setting extends Compiler {
   readonly checker: ts.TypeChecker;
   /** In a test, a failed unwrap should panic. Elsewhere, something may catch it. */
   readonly isTest: boolean;
@@ -91,9 +93,7 @@ export function hasPart(
   node: ts.Node,
   test: (part: ts.Node) => boolean,
 ): boolean {
-  return test(node) ||
-    !ts.isFunctionLike(node) &&
-      !!ts.forEachChild(node, (child) => hasPart(child, test));
+  return nodesIn({ ts }, node, ts.isFunctionLike).some(test);
 }
 
 /** A call or a `new`, with its brackets. */
@@ -160,12 +160,6 @@ export function isName(node: ts.Node): boolean {
     : ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword;
 }
 
-export function isInline(
-  node: ts.Node,
-): node is ts.ArrowFunction | ts.FunctionExpression {
-  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
-}
-
 /** Puts brackets around `node` unless a call or a `.` can follow it as it is. */
 export function makeOperand(job: Job, node: ts.Expression): void {
   if (!ts.isLeftHandSideExpression(node) || ts.isOptionalChain(node)) {
@@ -187,8 +181,4 @@ export function signatureOf(
 ): ts.Signature | undefined {
   return checker.getTypeAtLocation(fn).getNonNullableType().getCallSignatures()
     .at(-1);
-}
-
-export function isAny({ checker }: Job, node: ts.Node): boolean {
-  return (checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any) !== 0;
 }

@@ -1,13 +1,9 @@
 // Finds the values that will still be neverthrow's, as those of a dependency are, and
 // those that are ours already, as those of a package that was migrated earlier are.
+import { mayBePromise } from "../analysis/result_shape.ts";
 import ts from "../libraries/typescript.ts";
 import { callOf, type Job } from "./job.ts";
-import {
-  isTheirs,
-  isTheirType,
-  mayBePromise,
-  membersOf,
-} from "./neverthrow.ts";
+import { isTheirs, isTheirType, membersOf } from "./neverthrow.ts";
 
 /** Whether `node` calls a function that is not being migrated, and that declares a Result. */
 export function isLeftBehindCall(job: Job, node: ts.Node): boolean {
@@ -84,7 +80,7 @@ export function migratedKindOf(
   const isOurs = membersOf(type).every((member) =>
     member.getProperty("unwrapOrThrow") && member.getProperty("context")
   );
-  if (isOurs) return mayBePromise(type) ? "chain" : "result";
+  if (isOurs) return mayBePromise(job, type) ? "chain" : "result";
   // After a method that ours lack, the rest of a chain is typed `any`.
   const callee = ts.isCallExpression(node) && node.expression;
   if (!callee || !ts.isPropertyAccessExpression(callee)) return undefined;

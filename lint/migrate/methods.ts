@@ -1,11 +1,12 @@
 // Converts the calls of the methods of `Result` and `ResultAsync`.
+import { mayBePromise } from "../analysis/result_shape.ts";
+import { isInlineFunction } from "../analysis/syntax.ts";
 import ts from "../libraries/typescript.ts";
 import {
   callOf,
   declareReturn,
   freshName,
   giveTypeArguments,
-  isInline,
   isName,
   isWaitedFor,
   type Job,
@@ -16,7 +17,7 @@ import {
   takeTypeArguments,
   wrap,
 } from "./job.ts";
-import { mayBePromise, membersOf } from "./neverthrow.ts";
+import { membersOf } from "./neverthrow.ts";
 
 /** Our name for each of neverthrow's methods. */
 export const METHODS = new Map(Object.entries({
@@ -76,7 +77,7 @@ export function convertMethod(
   const isMixed = isAsync && isWaitedFor(call) &&
     !membersOf(
       job.checker.getTypeAtLocation(access.expression).getNonNullableType(),
-    ).every(mayBePromise);
+    ).every((member) => mayBePromise(job, member));
   if (startsChain || isMixed) makeChain(job, access);
   if (isThrough) passValueOn(job, call.arguments[0]!, isAsync || startsChain);
   if (name === "match") nameHandlers(job, call);
@@ -174,7 +175,7 @@ function retypeSync(job: Job, call: ts.CallExpression, name: string): void {
   const types = takeTypeArguments(job, call);
   call.arguments.forEach((argument, index) => {
     if (name === "unwrapOr") return satisfy(job, argument, types[0]!);
-    if (!isInline(argument) || argument.type) return;
+    if (!isInlineFunction(job, argument) || argument.type) return;
     const type = name !== "match" && types.length === 2
       ? `${job.names.of("Result")}<${types.join(", ")}>`
       : types[index] ?? types[0];

@@ -122,9 +122,3 @@ export function isTheirType(type: ts.Type): boolean {
     isTheirs(member.getProperty("andThen")?.declarations?.[0])
   );
 }
-
-export function mayBePromise(type: ts.Type): boolean {
-  return membersOf(type).some((member) =>
-    member.getProperty("then") !== undefined
-  );
-}

@@ -125,6 +125,7 @@ export async function planMigration(
       files.some(importsNeverthrow);
     mayHaveResults ||= hasNeverthrow || unbuilt.length > 0;
     const setting = {
+      ...project.compilation,
       checker: program.getTypeChecker(),
       isLeftBehind,
       unbuilt,

@@ -1,8 +1,8 @@
 // Looks through the text of files that are in no program, such as components.
 import { readFileSync } from "node:fs";
+import { nodesIn } from "../analysis/syntax.ts";
 import ts from "../libraries/typescript.ts";
 import { isComponentFile, shown } from "../projects/files.ts";
-import { innerFirst } from "./convert_file.ts";
 import { lineAfter } from "./edits.ts";
 import { METHODS } from "./methods.ts";
 
@@ -50,8 +50,8 @@ function hasTwoArguments(text: string): boolean {
     "x" + text,
     ts.ScriptTarget.Latest,
   );
-  const call = innerFirst(parsed).filter(ts.isCallExpression).find(({ pos }) =>
-    pos === 0
-  );
+  const call = nodesIn({ ts }, parsed).filter(ts.isCallExpression).findLast((
+    { pos },
+  ) => pos === 0);
   return call?.arguments.length === 2;
 }

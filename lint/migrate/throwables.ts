@@ -1,5 +1,7 @@
 // Converts `fromThrowable`. Our async twin of it gives a plain promise, so each call of
 // the function that it makes has to start a chain.
+import { isAny } from "../analysis/result_shape.ts";
+import { isInlineFunction } from "../analysis/syntax.ts";
 import ts from "../libraries/typescript.ts";
 import { isJavaScript } from "./bindings.ts";
 import {
@@ -7,8 +9,6 @@ import {
   callOf,
   freshName,
   hasPart,
-  isAny,
-  isInline,
   type Job,
   makeOperand,
   replace,
@@ -35,7 +35,9 @@ export function convertCalledAtOnce(
   if (
     outer?.arguments.length !== 0 || call.typeArguments || outer.typeArguments
   ) return false;
-  if (!fn || !isInline(fn) || fn.parameters.length > 0) return false;
+  if (!fn || !isInlineFunction(job, fn) || fn.parameters.length > 0) {
+    return false;
+  }
   replace(
     job,
     call.expression,
@@ -90,9 +92,9 @@ function ${helper}(fn, mapError) {`
 }
 
 /** Whether reading `node` again gives the same, and does nothing else. */
-function isFixed({ checker }: Job, node: ts.Node): boolean {
-  if (!ts.isIdentifier(node)) return isInline(node);
-  const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
+function isFixed(job: Job, node: ts.Node): boolean {
+  if (!ts.isIdentifier(node)) return isInlineFunction(job, node);
+  const declaration = job.checker.getSymbolAtLocation(node)?.valueDeclaration;
   return !declaration || !(declaration.parent.flags & ts.NodeFlags.Let);
 }
 

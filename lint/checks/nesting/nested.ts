@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import type { Context } from "../../analysis/context.ts";
 import { discardedIn } from "../../analysis/discarded.ts";
-import { KEEPS_VALUE, seesOnlyOuter } from "../../analysis/outer_uses.ts";
+import { ERROR_METHODS, seesOnlyOuter } from "../../analysis/outer_uses.ts";
 import { givesOption, nestsFailure } from "../../analysis/result_shape.ts";
 import { methodCallOf } from "../../analysis/syntax.ts";
 import { variableReadAs } from "../../analysis/variables.ts";
@@ -59,7 +59,7 @@ function usedOnTheSpot(context: Context, node: TS.Node): TS.Node[] {
   const { ts, types } = context;
   if (!ts.isCallExpression(node)) return [];
   const name = methodCallOf(context, node)?.name ?? "";
-  if (KEEPS_VALUE.includes(name) || LOOK_UPS.includes(name)) return [];
+  if (ERROR_METHODS.includes(name) || LOOK_UPS.includes(name)) return [];
   const isLost = seesOnlyOuter(context, node) &&
     nestsFailure(context, types.typeAt(node));
   return isLost ? [node] : [];
