@@ -1,9 +1,9 @@
 // Finds the files that a linter is likely to hand over after a given one.
 import { dirname, join } from "node:path";
+import type { Disk } from "../projects/disk.ts";
 import { isSourceFile } from "../projects/files.ts";
 import { isOutputFolder } from "../projects/generated.ts";
 import type { Config } from "../projects/project.ts";
-import type { Disk } from "./disk.ts";
 
 /** The source files in the folder of `path`, and those under its config that are not excluded. */
 export function filesNear(path: string, config: Config, disk: Disk): string[] {

@@ -1,21 +1,8 @@
 // The parsed files that all programs share, and the one text that an editor has not saved.
 import ts from "../libraries/typescript.ts";
-import { toCompilerPath } from "../projects/deno_host.ts";
-import { isDeclarationFile } from "../projects/files.ts";
+import type { Disk } from "../projects/disk.ts";
+import { isDeclarationFile, toCompilerPath } from "../projects/files.ts";
 import { createHost } from "../projects/host.ts";
-import type { Disk } from "./disk.ts";
-
-/** How a project's imports are found, where that is not the compiler's own way. */
-export interface Resolver {
-  resolve(
-    specifier: string,
-    importer: string,
-  ): ts.ResolvedModuleFull | undefined;
-  /** What the import map makes of `specifier`. */
-  targetOf(specifier: string, importer: string): string | undefined;
-  /** The text of a module that has no file of its own. */
-  textOf(path: string): string | undefined;
-}
 
 export class Sources {
   /** It grows whenever a text changes, which outdates every program. */
@@ -40,10 +27,7 @@ export class Sources {
     this.#unsaved = unsaved;
   }
 
-  hostFor(
-    options: ts.CompilerOptions,
-    resolver: Resolver | undefined,
-  ): ts.CompilerHost {
+  hostFor(options: ts.CompilerOptions): ts.CompilerHost {
     const disk = this.#disk;
     const unsavedAt = (path: string) =>
       toCompilerPath(path) === this.#unsaved?.path
@@ -53,20 +37,13 @@ export class Sources {
     host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
     host.directoryExists = disk.directoryExists;
     host.fileExists = disk.fileExists;
-    host.readFile = (path) =>
-      unsavedAt(path) ?? resolver?.textOf(path) ?? disk.readFile(path);
+    host.readFile = (path) => unsavedAt(path) ?? disk.readFile(path);
     host.getSourceFile = (path, settings) => {
       const text = host.readFile(path);
       return text === undefined
         ? undefined
         : this.#parse(path, text, settings, options);
     };
-    if (resolver) {
-      host.resolveModuleNameLiterals = (literals, importer) =>
-        literals.map(({ text }) => ({
-          resolvedModule: resolver.resolve(text, importer),
-        }));
-    }
     return host;
   }
 

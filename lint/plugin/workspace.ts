@@ -3,8 +3,11 @@
 import { dirname } from "node:path";
 import type { Compilation } from "../compilers/compiler.ts";
 import { inProcess } from "../compilers/in_process.ts";
+import { DiskResolver } from "../deno/disk_resolver.ts";
+import { withResolver } from "../deno/host.ts";
 import ts from "../libraries/typescript.ts";
 import { ConfigFinder } from "../projects/configs.ts";
+import { Disk } from "../projects/disk.ts";
 import {
   foldersUpFrom,
   isJavaScriptFile,
@@ -12,8 +15,6 @@ import {
   isWithin,
 } from "../projects/files.ts";
 import { CannotCheck, type Config, type Recipe } from "../projects/project.ts";
-import { DenoProject } from "./deno_project.ts";
-import { Disk } from "./disk.ts";
 import { filesNear } from "./nearby_files.ts";
 import { Sources } from "./sources.ts";
 
@@ -36,7 +37,7 @@ interface Built {
 /** What is kept for one config. */
 interface Slot {
   readonly config: Config;
-  readonly deno: DenoProject | undefined;
+  readonly deno: DiskResolver | undefined;
   /** The files that it is to have, beside those that it lists. */
   readonly added: Set<string>;
   /** The files that it lists and a package below owns. */
@@ -139,7 +140,7 @@ export class Workspace {
     );
     return {
       config,
-      deno: config.recipeFor ? undefined : new DenoProject(config, this.#disk),
+      deno: config.recipeFor ? undefined : new DiskResolver(config, this.#disk),
       added: new Set(),
       foreign: new Set(foreign),
     };
@@ -166,10 +167,10 @@ export class Workspace {
   }
 
   #build(recipe: Recipe, { deno }: Slot, old: Built | undefined): Built {
-    const host = this.#sources.hostFor(recipe.options, deno);
+    const host = this.#sources.hostFor(recipe.options);
     const program = ts.createProgram({
       ...recipe,
-      host,
+      host: deno ? withResolver(host, deno) : host,
       oldProgram: old?.program,
     });
     return {

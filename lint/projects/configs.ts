@@ -3,8 +3,8 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import process from "node:process";
-import { denoConfig, readDenoTypes } from "./deno.ts";
-import { DENO_CONFIGS, readDenoSettings } from "./deno_config.ts";
+import { denoConfig, readDenoTypes } from "../deno/config.ts";
+import { DENO_CONFIGS, readDenoSettings } from "../deno/settings.ts";
 import { foldersUpFrom } from "./files.ts";
 import { newImportReader } from "./import_reader.ts";
 import { ownerOf } from "./owner.ts";

@@ -27,6 +27,11 @@ export function isWithin(path: string, folder: string): boolean {
   return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
 
+/** The compiler writes paths with forward slashes on every system. */
+export function toCompilerPath(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
 /** A path as the commands print it. */
 export function shown(path: string): string {
   return relative(process.cwd(), path);

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import ts from "typescript";
 
 const root = fileURLToPath(new URL("../../", import.meta.url));
-export const TARGET = root + "lint/plugin/core_declarations.ts";
+export const TARGET = root + "lint/deno/core_declarations.ts";
 
 /** The declaration file of each source file, by its path from the root. */
 function emitDeclarations() {

@@ -1,27 +1,21 @@
-// Follows the imports of a Deno project as Deno would, from what is on the disk alone.
+// Follows the imports of a Deno project as Deno would, from what is on the disk alone. The
+// plugin uses this resolver.
 import { dirname, extname, join, posix } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isOurSpecifier } from "../analysis/unresolved.ts";
 import { denoTypesPath } from "../libraries/deno_types.ts";
 import ts from "../libraries/typescript.ts";
-import { compilerOptionsOf, typesOf } from "../projects/deno.ts";
-import {
-  type DenoSettings,
-  readDenoSettings,
-} from "../projects/deno_config.ts";
-import {
-  resolveAsInstalled,
-  toCompilerPath,
-  VIRTUAL,
-} from "../projects/deno_host.ts";
-import { foldersUpFrom } from "../projects/files.ts";
+import type { Disk } from "../projects/disk.ts";
+import { foldersUpFrom, toCompilerPath } from "../projects/files.ts";
 import { packageOf } from "../projects/imports.ts";
 import type { Config, Recipe } from "../projects/project.ts";
+import { DenoCache, isInCache, parsed, type Request } from "./cache.ts";
+import { compilerOptionsOf, typesOf } from "./config.ts";
 import { CORE_DECLARATIONS } from "./core_declarations.ts";
-import { DenoCache, isInCache, parsed, type Request } from "./deno_cache.ts";
-import type { Disk } from "./disk.ts";
+import type { Resolver } from "./host.ts";
 import { ImportMaps } from "./import_maps.ts";
-import type { Resolver } from "./sources.ts";
+import { type DenoSettings, readDenoSettings } from "./settings.ts";
+import { remotePathOf, resolveAsInstalled, VIRTUAL } from "./virtual_paths.ts";
 
 type Resolved = ts.ResolvedModuleFull | undefined;
 
@@ -52,7 +46,7 @@ function exported(
   ];
 }
 
-export class DenoProject implements Resolver {
+export class DiskResolver implements Resolver {
   readonly #disk: Disk;
   readonly #settings: DenoSettings | undefined;
   readonly #options: ts.CompilerOptions;
@@ -171,11 +165,10 @@ export class DenoProject implements Resolver {
     if (next) {
       return this.#findRemote(new URL(next, url).href, redirectsLeft - 1);
     }
-    // The compiler tells a file's language by its ending, which a URL may lack.
     const ending =
       /(\.d)?\.([cm]?[jt]sx?|json)$/.exec(new URL(url).pathname)?.[0] ??
         (headers["content-type"]?.includes("typescript") ? ".ts" : ".js");
-    const path = `${VIRTUAL}/${encodeURIComponent(url)}${ending}`;
+    const path = remotePathOf(url, ending);
     this.#remote.set(path, { url, text });
     return moduleAt(path);
   }

@@ -9,8 +9,8 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type DenoSettings, lockfileOf } from "./deno_config.ts";
-import { runDeno } from "./deno_command.ts";
+import { runDeno } from "./command.ts";
+import { type DenoSettings, lockfileOf } from "./settings.ts";
 
 /** Where an import leads, or why it leads nowhere. */
 export interface Target {

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import process from "node:process";
-import { CannotCheck } from "./project.ts";
+import { CannotCheck } from "../projects/project.ts";
 
 /** Gives what it prints. */
 export function runDeno(args: string[], cwd: string): string {

@@ -4,9 +4,9 @@ import { createHash } from "node:crypto";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import semver from "../libraries/semver.ts";
-import { type DenoFile, lockfileOf } from "../projects/deno_config.ts";
+import type { Disk } from "../projects/disk.ts";
 import { isWithin } from "../projects/files.ts";
-import type { Disk } from "./disk.ts";
+import { type DenoFile, lockfileOf } from "./settings.ts";
 
 /** A package as a `jsr:` or `npm:` specifier asks for it. */
 export interface Request {

@@ -1,16 +1,14 @@
-// Shows the compiler the modules of a Deno graph, wherever Deno keeps them.
-import { join, resolve, sep } from "node:path";
+// Follows imports by the graph that `deno info` has printed. The commands use this resolver.
 import { fileURLToPath } from "node:url";
 import ts from "../libraries/typescript.ts";
-import type { Graph, Module, NpmPackage } from "./deno_graph.ts";
-import { createHost } from "./host.ts";
-import type { Changes } from "./project.ts";
+import { toCompilerPath } from "../projects/files.ts";
+import type { Graph, Module, NpmPackage } from "./graph.ts";
+import type { Resolver } from "./host.ts";
+import { remotePathOf, resolveAsInstalled, VIRTUAL } from "./virtual_paths.ts";
 
-/** Where modules that have no path of their own seem to be. Nothing is written there. */
-export const VIRTUAL = toCompilerPath(resolve("/.fallible-lint"));
 export const DENO_TYPES = VIRTUAL + "/deno.d.ts";
 
-/** The compiler tells a file's language by its ending, which a URL may lack. */
+/** The ending for each of Deno's media types. */
 const ENDINGS: Record<string, ts.Extension> = {
   TypeScript: ts.Extension.Ts,
   Mts: ts.Extension.Mts,
@@ -26,17 +24,11 @@ const ENDINGS: Record<string, ts.Extension> = {
   Json: ts.Extension.Json,
 };
 
-export function toCompilerPath(path: string): string {
-  return path.replaceAll(sep, "/");
-}
-
 function pathOf({ specifier, mediaType = "" }: Module): string {
   if (specifier.startsWith("file:")) {
     return toCompilerPath(fileURLToPath(specifier));
   }
-  return `${VIRTUAL}/${encodeURIComponent(specifier)}${
-    ENDINGS[mediaType] ?? ""
-  }`;
+  return remotePathOf(specifier, ENDINGS[mediaType] ?? "");
 }
 
 /** `npm:/zod@4.0.0/mini` as `zod/mini`. An `@` at the start is that of a scope. */
@@ -44,13 +36,16 @@ function bareName(specifier: string): string {
   return specifier.replace(/^npm:\/?/, "").replace(/(?<=.)@[^/]*/, "");
 }
 
-export class DenoModules {
+export class GraphResolver implements Resolver {
+  readonly #denoTypes: string;
   readonly #graph: Graph;
   readonly #options: ts.CompilerOptions;
   readonly #bySpecifier: Map<string, Module>;
   readonly #byPath: Map<string, Module>;
 
-  constructor(graph: Graph, options: ts.CompilerOptions) {
+  /** `denoTypes` is the text of Deno's own declarations. */
+  constructor(graph: Graph, denoTypes: string, options: ts.CompilerOptions) {
+    this.#denoTypes = denoTypes;
     this.#graph = graph;
     this.#options = options;
     this.#bySpecifier = new Map(
@@ -61,19 +56,10 @@ export class DenoModules {
     );
   }
 
-  /** `denoTypes` is the text of Deno's own declarations. */
-  createHost(denoTypes: string, changes: Changes | undefined): ts.CompilerHost {
-    const host = createHost(this.#options, changes);
-    const { readFile } = host;
-    host.readFile = (path) =>
-      path === DENO_TYPES
-        ? denoTypes
-        : readFile(this.#byPath.get(path)?.local ?? path);
-    host.resolveModuleNameLiterals = (literals, importer) =>
-      literals.map(({ text }) => ({
-        resolvedModule: this.resolve(text, importer),
-      }));
-    return host;
+  textOf(path: string): string | undefined {
+    if (path === DENO_TYPES) return this.#denoTypes;
+    const cached = path.startsWith(VIRTUAL) && this.#byPath.get(path)?.local;
+    return cached ? ts.sys.readFile(cached) : undefined;
   }
 
   /** What `specifier` stands for after the import map, and Deno's error for it. */
@@ -160,22 +146,4 @@ export class DenoModules {
       this.#options,
     );
   }
-}
-
-/** Lets the compiler follow the `exports` of a package in Deno's cache, as if it were installed. */
-export function resolveAsInstalled(
-  specifier: string,
-  { name, folder }: { name: string; folder: string },
-  options: ts.CompilerOptions,
-): ts.ResolvedModuleFull | undefined {
-  const installed = `${VIRTUAL}/node_modules/${name}`;
-  const realpath = (path: string) =>
-    path.startsWith(installed)
-      ? toCompilerPath(join(folder, path.slice(installed.length)))
-      : path;
-  return ts.resolveModuleName(specifier, VIRTUAL + "/importer.ts", options, {
-    fileExists: (path) => ts.sys.fileExists(realpath(path)),
-    readFile: (path) => ts.sys.readFile(realpath(path)),
-    realpath,
-  }).resolvedModule;
 }

@@ -1,9 +1,9 @@
 // Reads a `deno.json`, together with that of the workspace that it is a member of.
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { foldersUpFrom } from "./files.ts";
-import { globTest, treeTest } from "./glob.ts";
-import { readConfig } from "./project.ts";
+import { foldersUpFrom } from "../projects/files.ts";
+import { globTest, treeTest } from "../projects/glob.ts";
+import { readConfig } from "../projects/project.ts";
 
 export const DENO_CONFIGS = ["deno.json", "deno.jsonc"];
 

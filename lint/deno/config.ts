@@ -1,19 +1,21 @@
 // Projects that a `deno.json` describes, or that Deno runs without one.
 import { dirname, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import ts from "../libraries/typescript.ts";
 import { inProcess } from "../compilers/in_process.ts";
-import { type DenoSettings, exclusionTest } from "./deno_config.ts";
-import { runDeno } from "./deno_command.ts";
-import { graphOf } from "./deno_graph.ts";
-import { DENO_TYPES, DenoModules } from "./deno_host.ts";
-import { isSourceFile, isWithin, shown } from "./files.ts";
+import ts from "../libraries/typescript.ts";
+import { isSourceFile, isWithin, shown } from "../projects/files.ts";
+import { createHost } from "../projects/host.ts";
 import {
   type Changes,
   type Config,
   DEFAULT_OPTIONS,
   REQUIRED_OPTIONS,
-} from "./project.ts";
+} from "../projects/project.ts";
+import { runDeno } from "./command.ts";
+import { graphOf } from "./graph.ts";
+import { DENO_TYPES, GraphResolver } from "./graph_resolver.ts";
+import { withResolver } from "./host.ts";
+import { type DenoSettings, exclusionTest } from "./settings.ts";
 
 let denoTypes: string | undefined;
 
@@ -106,15 +108,19 @@ function load(
     ...types,
     ...changes ? [changes.newImport] : [],
   ], settings);
-  const modules = new DenoModules(graph, options);
   const home = settings?.own.path ?? files[0]!;
+  const resolver = new GraphResolver(
+    graph,
+    readDenoTypes(dirname(home)),
+    options,
+  );
   const typeFiles = types.map((name) =>
-    modules.resolve(name, home)?.resolvedFileName
+    resolver.resolve(name, home)?.resolvedFileName
   );
   const program = ts.createProgram(
     [DENO_TYPES, ...typeFiles.filter((file) => file !== undefined), ...files],
     options,
-    modules.createHost(readDenoTypes(dirname(home)), changes),
+    withResolver(createHost(options, changes), resolver),
   );
 
   const missing = types.filter((_, index) => !typeFiles[index]);
@@ -123,7 +129,7 @@ function load(
     options.jsx === ts.JsxEmit.ReactJSXDev ? "-dev" : ""
   }-runtime`;
   if (
-    options.jsxImportSource && withJsx && !modules.resolve(runtime, withJsx)
+    options.jsxImportSource && withJsx && !resolver.resolve(runtime, withJsx)
   ) missing.push(runtime);
   return {
     program,
@@ -131,6 +137,6 @@ function load(
     warnings: missing.map((name) =>
       `${shown(home)} names "${name}", which does not resolve to types`
     ),
-    explain: (specifier, importer) => modules.explain(specifier, importer),
+    explain: (specifier, importer) => resolver.explain(specifier, importer),
   };
 }

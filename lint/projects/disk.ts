@@ -1,7 +1,7 @@
 // Reads the disk, and can tell later what has changed. No linter tells a plugin of that.
 import { readdirSync, statSync } from "node:fs";
 import ts from "../libraries/typescript.ts";
-import { isDeclarationFile, isSourceFile } from "../projects/files.ts";
+import { isDeclarationFile, isSourceFile } from "./files.ts";
 
 /** A change to `texts` leaves each import leading where it did. One to `layout` may not. */
 export type Change = "texts" | "layout";

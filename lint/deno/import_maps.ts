@@ -2,6 +2,9 @@
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import ts from "../libraries/typescript.ts";
+import type { Disk } from "../projects/disk.ts";
+import { foldersUpFrom } from "../projects/files.ts";
+import { readConfig } from "../projects/project.ts";
 import {
   denoConfigIn,
   type DenoFile,
@@ -9,10 +12,7 @@ import {
   type ImportMap,
   membersOf,
   readDenoSettings,
-} from "../projects/deno_config.ts";
-import { foldersUpFrom } from "../projects/files.ts";
-import { readConfig } from "../projects/project.ts";
-import type { Disk } from "./disk.ts";
+} from "./settings.ts";
 
 /** What one table of an import map makes of `specifier`. The longest key wins. */
 function lookUp(
