@@ -20,12 +20,13 @@ import {
 import { CompilerChoice } from "./commands/compiler_choice.ts";
 import { FORMATS, type Located } from "./commands/formats.ts";
 import type { Compilation } from "./compilers/compiler.ts";
+import type { Entry } from "./projects/entries.ts";
 import { shown } from "./projects/files.ts";
 import { blindImports, warnOfUnincluded } from "./projects/imports.ts";
 import { projectsOf } from "./projects/loading.ts";
 import { CannotCheck, type Project } from "./projects/project.ts";
 import { parsedFileOrWarning } from "./projects/source_file.ts";
-import { type Entry, Survey } from "./projects/survey.ts";
+import { entriesBeside, surveyOf } from "./projects/survey.ts";
 
 const COMMAND: Command = {
   usage: `Usage: fallible-lint [paths] [--strict] [--format text|json|github]
@@ -112,16 +113,17 @@ async function lint(
   choice: CompilerChoice,
   run: Run,
 ): Promise<void> {
-  const survey = new Survey(paths, run.warnings.warn);
+  const survey = surveyOf(paths, run.warnings.warn);
   for await (
     const project of projectsOf(survey, choice.load, run.warnings.warn)
   ) {
     choice.examine(project, (each) => lintProject(each, run));
   }
-  tellOfSkipped(survey.skipped, run);
+  const skipped = entriesBeside(survey, [...run.checked, ...run.skipped]);
+  tellOfSkipped(skipped, run);
   const isExpected = ({ status }: Entry) =>
     status === "component" || status === "declaration";
-  if (run.checked.size === 0 && !survey.skipped.some(isExpected)) {
+  if (run.checked.size === 0 && !skipped.some(isExpected)) {
     throw new CannotCheck(
       `there are no files to check in ${paths.join(", ") || process.cwd()}`,
     );

@@ -5,6 +5,7 @@ import { relative, resolve, sep } from "node:path";
 import process from "node:process";
 import type ts from "typescript";
 import { specifiersOf, unresolvedImports } from "../analysis/unresolved.ts";
+import type { Entry } from "../projects/entries.ts";
 import {
   isDeclarationFile,
   isWithin,
@@ -25,7 +26,15 @@ import {
   type Selection,
 } from "../projects/project.ts";
 import { parsedFileOrWarning, placeOf } from "../projects/source_file.ts";
-import { type Entry, Survey } from "../projects/survey.ts";
+import {
+  covers,
+  entriesBeside,
+  isInTargets,
+  isWanted,
+  type Survey,
+  surveyOf,
+  withWanted,
+} from "../projects/survey.ts";
 import { isJavaScript } from "./bindings.ts";
 import { convertFile } from "./convert_file.ts";
 import { applied, type Edit, lineAfter } from "./edits.ts";
@@ -87,15 +96,10 @@ export async function planMigration(
     stale: [],
     calls: 0,
   };
-  const survey = new Survey(paths, warn);
-  for (const skipped of survey.skipped) {
-    // A link may lead to code that is not the project's.
-    const isInside = survey.isInTargets(realPathOf(skipped.file));
-    if (belongsToProject(skipped) && isInside) skipped.status = "wanted";
-  }
+  const survey = withUnlistedCode(surveyOf(paths, warn));
   const isLeftBehind = (declaration: ts.Node) => {
     const file = resolve(declaration.getSourceFile().fileName);
-    return file.includes(`${sep}node_modules${sep}`) || !survey.covers(file);
+    return file.includes(`${sep}node_modules${sep}`) || !covers(survey, file);
   };
   const written = new Set(survey.declarations);
   const unconverted = new Set(written);
@@ -132,7 +136,7 @@ export async function planMigration(
     };
     // A file that cannot be parsed ends the run only if it might need converting.
     const isRequired = (path: string) =>
-      hasNeverthrow && survey.isInTargets(path);
+      hasNeverthrow && isInTargets(survey, path);
     for (const path of files) {
       progress(path);
       const source = parsedFileOrWarning(
@@ -157,8 +161,12 @@ export async function planMigration(
       `there are no files to migrate in ${paths.join(", ") || process.cwd()}`,
     );
   }
-  warnOfUnincluded(survey.skipped, "migrated", warn);
-  const skipped = [...survey.skipped.map(({ file }) => file), ...unconverted];
+  const left = entriesBeside(
+    survey,
+    [...plan.selections.values()].flatMap(({ files }) => files),
+  );
+  warnOfUnincluded(left, "migrated", warn);
+  const skipped = [...left.map(({ file }) => file), ...unconverted];
   plan.notes.push(...skipped.flatMap(notesOnSkipped));
   mayHaveResults ||= plan.rewrites.size > 0 || skipped.some(importsNeverthrow);
   // With no neverthrow anywhere, each note is about a method that only shares a name with one of its.
@@ -174,6 +182,20 @@ function isTestFile(file: string, { folder }: Config): boolean {
 }
 
 /** Many configs leave out the tests and scripts, which would break if they were not migrated. */
+function withUnlistedCode(survey: Survey): Survey {
+  const wanted = [...survey.entries.values()].filter(isWanted).map(({ file }) =>
+    file
+  );
+  const unlisted = entriesBeside(survey, wanted).filter(belongsToProject).map((
+    { file },
+  ) => file);
+  // A link may lead to code that is not the project's.
+  return withWanted(
+    survey,
+    unlisted.filter((file) => isInTargets(survey, realPathOf(file))),
+  );
+}
+
 function belongsToProject({ file, status, config }: Entry): boolean {
   const isWanted = status === "not included" ||
     status === "excluded" && isTestFile(file, config);

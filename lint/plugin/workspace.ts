@@ -1,6 +1,7 @@
 // Keeps a program for each config from one file to the next, and makes it again only when
 // a text has changed. A whole run then compiles once, and an edit parses one file.
-import { dirname } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import type { Compilation } from "../compilers/compiler.ts";
 import { inProcess } from "../compilers/in_process.ts";
 import { DiskResolver } from "../deno/disk_resolver.ts";
@@ -8,14 +9,16 @@ import { withResolver } from "../deno/host.ts";
 import ts from "../libraries/typescript.ts";
 import { ConfigFinder } from "../projects/configs.ts";
 import { Disk } from "../projects/disk.ts";
+import { type Entry, entryOf, foreignTo } from "../projects/entries.ts";
 import {
+  filesUnder,
   foldersUpFrom,
   isJavaScriptFile,
   isSourceFile,
   isWithin,
 } from "../projects/files.ts";
+import { isOutputFolder } from "../projects/generated.ts";
 import { CannotCheck, type Config, type Recipe } from "../projects/project.ts";
-import { filesNear } from "./nearby_files.ts";
 import { Sources } from "./sources.ts";
 
 export interface Compiled {
@@ -107,7 +110,7 @@ export class Workspace {
     this.#seen.add(path);
     this.#sources.open(path, text);
 
-    const config = this.#finder.configOf(path);
+    const { config } = entryOf(path, this.#finder.around(path));
     for (const folder of foldersUpFrom(dirname(path))) {
       if (isWithin(folder, config.folder)) this.#disk.namesIn(folder);
     }
@@ -134,26 +137,25 @@ export class Workspace {
     // What the disk has looked at, it watches.
     config.definedIn.forEach(this.#disk.fileExists);
     for (const file of config.listed) this.#disk.namesIn(dirname(file));
-    const foreign = [...config.listed].filter((file) =>
-      isSourceFile(file) &&
-      (this.#ownerOf(file) ?? config).folder.length > config.folder.length
-    );
+    const listed = this.#entriesOf([...config.listed].filter(isSourceFile));
     return {
       config,
       deno: config.recipeFor ? undefined : new DiskResolver(config, this.#disk),
       added: new Set(),
-      foreign: new Set(foreign),
+      foreign: foreignTo(config, listed),
     };
   }
 
-  /** It gives nothing for a file under a broken config, which is told when that file is linted. */
-  #ownerOf(file: string): Config | undefined {
-    try {
-      return this.#finder.configOf(file);
-    } catch (thrown) {
-      if (thrown instanceof CannotCheck) return undefined;
-      throw thrown;
-    }
+  /** A file under a broken config is left out. The fault is told when that file is linted. */
+  #entriesOf(files: string[]): Entry[] {
+    return files.flatMap((file) => {
+      try {
+        return entryOf(file, this.#finder.around(file));
+      } catch (thrown) {
+        if (thrown instanceof CannotCheck) return [];
+        throw thrown;
+      }
+    });
   }
 
   /** The linter is likely to ask for the other unlisted files next, and each would need a new program. */
@@ -161,8 +163,10 @@ export class Workspace {
     const isAlike = (file: string) =>
       isJavaScriptFile(file) === isJavaScriptFile(path);
     added.add(path);
-    for (const file of filesNear(path, config, this.#disk)) {
-      if (isAlike(file) && this.#ownerOf(file) === config) added.add(file);
+    const alike = filesNear(path, config).filter(isSourceFile).filter(isAlike);
+    for (const entry of this.#entriesOf(alike)) {
+      this.#disk.namesIn(dirname(entry.file));
+      if (entry.config === config) added.add(entry.file);
     }
   }
 
@@ -179,6 +183,24 @@ export class Workspace {
       version: this.#sources.version,
     };
   }
+}
+
+/** The files beside `path`, and those under its config that are neither hidden, excluded nor built. */
+function filesNear(path: string, config: Config): string[] {
+  const beside = existsSync(dirname(path))
+    ? filesUnder(dirname(path), () => false)
+    : [];
+  // With no config file, the config's folder is the working one, which could be a home folder.
+  if (config.definedIn.length === 0) return beside;
+  const isWritten = (folder: string) =>
+    !basename(folder).startsWith(".") && !config.excludes(folder) &&
+    !isOutputFolder(folder, config.folder);
+  return [
+    ...beside,
+    ...filesUnder(config.folder, isWritten).filter((file) =>
+      !config.excludes(file)
+    ),
+  ];
 }
 
 function recipeOf(

@@ -6,8 +6,6 @@ import process from "node:process";
 import { denoConfig, readDenoTypes } from "../deno/config.ts";
 import { DENO_CONFIGS, readDenoSettings } from "../deno/settings.ts";
 import { foldersUpFrom } from "./files.ts";
-import { newImportReader } from "./import_reader.ts";
-import { ownerOf } from "./owner.ts";
 import { CannotCheck, type Config } from "./project.ts";
 import { looseConfig, readTsconfigs } from "./tsconfig.ts";
 
@@ -57,7 +55,6 @@ export class ConfigFinder {
   readonly #warn: (text: string) => void;
   readonly #byPath = new Map<string, Config[]>();
   readonly #foldersOver = new Map<string, string[]>();
-  readonly #importsOf = newImportReader();
   readonly #loose: Config;
   readonly #needsDeno: boolean;
 
@@ -100,15 +97,15 @@ export class ConfigFinder {
     return { nearest, all, fallback: nearest[0] ?? this.#loose };
   }
 
-  /** The config that a run from the top of the repository would give `file`. */
-  configOf(file: string): Config {
+  /** The configs that a run from the top of the repository would choose from for `file`. */
+  around(file: string): Found {
     const [nearest, ...outer] = this.#configFoldersOver(dirname(file));
     const own = nearest ? this.#configsIn(nearest) : [];
     // Reading a config lists its files, so those further up are read only if they matter.
     const others = own.some((config) => config.includes(file))
       ? []
       : outer.flatMap((folder) => this.#optionalConfigsIn(folder));
-    return ownerOf(file, [...own, ...others], this.#importsOf) ?? this.#loose;
+    return { nearest: own, all: [...own, ...others], fallback: this.#loose };
   }
 
   /** The nearest comes first. */

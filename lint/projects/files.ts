@@ -48,10 +48,10 @@ export function realPathOf(path: string): string {
   return existsSync(path) ? realpathSync(path) : resolve(path);
 }
 
-/** The files at or under `path`, apart from dependencies and git's own. It follows the links that `follows` allows. */
+/** The files at or under `path`, apart from dependencies, git's own, and the folders that `enters` refuses. */
 export function filesUnder(
   path: string,
-  follows: (link: string) => boolean = () => true,
+  enters: (folder: string, kind: { isLink: boolean }) => boolean = () => true,
   outer: string[] = [],
 ): string[] {
   if (!statSync(path).isDirectory()) return [path];
@@ -61,13 +61,16 @@ export function filesUnder(
   return readdirSync(path, { withFileTypes: true }).flatMap((entry) => {
     if (entry.name === ".git" || entry.name === "node_modules") return [];
     const inner = join(path, entry.name);
-    if (entry.isSymbolicLink() && !existsSync(inner)) return [];
-    const isFolder = entry.isSymbolicLink()
-      ? follows(inner)
+    const isLink = entry.isSymbolicLink();
+    if (isLink && !existsSync(inner)) return [];
+    const isFolder = isLink
+      ? statSync(inner).isDirectory()
       : entry.isDirectory();
     if (!isFolder) return [inner];
     try {
-      return filesUnder(inner, follows, [...outer, real]);
+      return enters(inner, { isLink })
+        ? filesUnder(inner, enters, [...outer, real])
+        : [];
     } catch (thrown) {
       // Such as a database's volume, which belongs to another user.
       if ((thrown as { code?: string }).code === "EACCES") return [];

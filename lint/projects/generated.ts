@@ -45,7 +45,8 @@ export function isOutputFolder(path: string, root: string): boolean {
   if (!OUTPUT_FOLDERS.includes(name)) return false;
   const isAtTop = parent === root ||
     ["package.json", ...CONFIGS].some((file) => existsSync(join(parent, file)));
-  return isAtTop && !filesUnder(path, () => false).some(isNeverOutput);
+  return isAtTop &&
+    !filesUnder(path, (_, { isLink }) => !isLink).some(isNeverOutput);
 }
 
 /** A compiler writes JavaScript and declarations, and no TypeScript or config. */

@@ -1,19 +1,18 @@
 // Tells where the imports of a file lead under a config, without compiling anything.
+import { remembered } from "../compilers/compiler.ts";
 import ts from "../libraries/typescript.ts";
-import type { ImportsOf } from "./owner.ts";
 import type { Config } from "./project.ts";
 
-type Imports = ReturnType<ImportsOf>;
+/** Where each import leads, by its specifier. An import that leads nowhere is left out. */
+type Imports = ReadonlyMap<string, { path: string; isOwnCode: boolean }>;
 
-/** The function that it gives reads each file once for each config. */
-export function newImportReader(): ImportsOf {
-  const known = new Map<Config, Map<string, Imports>>();
-  return (file, config) => {
-    if (!known.has(config)) known.set(config, new Map());
-    const byFile = known.get(config)!;
-    if (!byFile.has(file)) byFile.set(file, readImports(file, config));
-    return byFile.get(file)!;
-  };
+const knownUnder = remembered((_: Config) => new Map<string, Imports>());
+
+/** Each file is read once for each config. */
+export function importsOf(file: string, config: Config): Imports {
+  const known = knownUnder(config);
+  if (!known.has(file)) known.set(file, readImports(file, config));
+  return known.get(file)!;
 }
 
 function readImports(file: string, { options }: Config): Imports {

@@ -2,18 +2,18 @@
 import { existsSync, realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, sep } from "node:path";
-import ts from "../libraries/typescript.ts";
 import {
   isAsset,
   isOurSpecifier,
   unresolvedImports,
 } from "../analysis/unresolved.ts";
+import ts from "../libraries/typescript.ts";
 import { configFolderOf } from "./configs.ts";
+import type { Entry } from "./entries.ts";
 import { foldersUpFrom, shown } from "./files.ts";
 import { manifestsOver } from "./manifests.ts";
 import type { Config, Project } from "./project.ts";
 import { placeOf } from "./source_file.ts";
-import type { Entry } from "./survey.ts";
 
 export interface BlindImport {
   /** Its place, what it names, and why that gives no types. */

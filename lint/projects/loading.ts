@@ -1,5 +1,6 @@
 // Compiles the files of a survey, one config at a time, since a program takes much memory.
 import { resolve } from "node:path";
+import { foreignTo } from "./entries.ts";
 import { realPathOf } from "./files.ts";
 import {
   CannotCheck,
@@ -8,7 +9,7 @@ import {
   type Project,
   type Selection,
 } from "./project.ts";
-import type { Entry, Survey } from "./survey.ts";
+import { isInTargets, isWanted, type Survey } from "./survey.ts";
 
 /** Makes the program for a config, with one compiler or another. */
 export type Load<Made extends Loaded = Loaded> = (
@@ -22,9 +23,8 @@ export async function* projectsOf<Made extends Loaded>(
   load: Load<Made>,
   warn: (text: string) => void,
 ): AsyncIterable<Project & Made> {
-  const wanted = () =>
-    [...survey.entries.values()].filter(({ status }) => status === "wanted");
-  const waiting = [...new Set(wanted().map(({ config }) => config))]
+  const wanted = new Set([...survey.entries.values()].filter(isWanted));
+  const waiting = [...new Set([...wanted].map(({ config }) => config))]
     .sort((a, b) => b.folder.length - a.folder.length);
   /** By their real paths, since a link can give a file two. */
   const done = new Set<string>();
@@ -32,12 +32,8 @@ export async function* projectsOf<Made extends Loaded>(
     !done.has(realPathOf(file)) && done.add(realPathOf(file));
 
   for (let config = waiting.shift(); config; config = waiting.shift()) {
-    const own = wanted().filter((entry) => entry.config === config);
-    const foreign = new Set(
-      wanted().filter((entry) => isBelow(entry, config)).map(({ file }) =>
-        file
-      ),
-    );
+    const own = [...wanted].filter((entry) => entry.config === config);
+    const foreign = foreignTo(config, [...wanted]);
     const isRequired = own.some((entry) => entry.isRequired);
     let loaded;
     try {
@@ -48,30 +44,29 @@ export async function* projectsOf<Made extends Loaded>(
     } catch (thrown) {
       if (isRequired || !(thrown instanceof CannotCheck)) throw thrown;
       warn(thrown.message);
-      for (const entry of own) entry.status = "excluded";
+      for (const entry of own) wanted.delete(entry);
       continue;
     }
     try {
       loaded.warnings.forEach(warn);
       const imported = loaded.compilation.ownFiles
         .flatMap((file) => survey.entries.get(resolve(file)) ?? [])
-        .filter(({ status }) => status === "not included");
-      for (const entry of imported) entry.status = "wanted";
-      // One whose own config is still to come is left to that.
+        .filter((entry) =>
+          entry.status === "not included" && !wanted.has(entry)
+        );
+      for (const entry of imported) wanted.add(entry);
+      // An imported file whose own config is still to come waits for that config.
       const here = imported.filter((entry) => !waiting.includes(entry.config));
       yield {
         ...loaded,
         config,
         files: [...own, ...here].map(({ file }) => file).filter(isNew),
         foreign,
-        isRequired: (file) => isRequired && (!file || survey.isInTargets(file)),
+        isRequired: (file) =>
+          isRequired && (!file || isInTargets(survey, file)),
       };
     } finally {
       loaded.compilation.close();
     }
   }
-}
-
-function isBelow(entry: Entry, { folder }: Config): boolean {
-  return entry.config.folder.length > folder.length;
 }

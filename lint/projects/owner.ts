@@ -1,12 +1,7 @@
 // Says which config a file is compiled with, for the commands and the plugin alike.
 import { isWithin } from "./files.ts";
+import { importsOf } from "./import_reader.ts";
 import type { Config } from "./project.ts";
-
-/** Where each import of a file leads under a config. One that leads nowhere is left out. */
-export type ImportsOf = (
-  file: string,
-  config: Config,
-) => ReadonlyMap<string, { path: string; isOwnCode: boolean }>;
 
 /**
  * A file takes the nearest config that includes it, as in an editor, unless its imports
@@ -15,7 +10,6 @@ export type ImportsOf = (
 export function ownerOf(
   file: string,
   configs: Config[],
-  importsOf: ImportsOf,
 ): Config | undefined {
   const above = configsAbove(file, configs);
   const [own] = above;
@@ -27,7 +21,7 @@ export function ownerOf(
   if (!own || !includer || includer.folder === own.folder) {
     return includer ?? own;
   }
-  return resolvesOnlyUnder(own, includer, file, importsOf) ? own : includer;
+  return resolvesOnlyUnder(own, includer, file) ? own : includer;
 }
 
 /** The nearest come first. Those of one folder keep their order. */
@@ -41,7 +35,6 @@ function resolvesOnlyUnder(
   own: Config,
   other: Config,
   file: string,
-  importsOf: ImportsOf,
 ): boolean {
   const needsOther = [...importsOf(file, other).keys()]
     .some((specifier) => !importsOf(file, own).has(specifier));

@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import process from "node:process";
 import { ConfigFinder, configFolderOf, type Found } from "./configs.ts";
+import { type Entry, entryOf, isIncluded } from "./entries.ts";
 import {
   expandArgument,
   filesUnder,
@@ -13,134 +14,140 @@ import {
   shown,
 } from "./files.ts";
 import { generatedTest } from "./generated.ts";
-import { newImportReader } from "./import_reader.ts";
-import { configsAbove, ownerOf } from "./owner.ts";
 import type { Config } from "./project.ts";
 
-/** A file that was found, and the config that it would be compiled with. */
-export interface Entry {
-  readonly file: string;
-  readonly config: Config;
-  status: "wanted" | "declaration" | "component" | "excluded" | "not included";
-  /** The nearest config includes it, or it was named. A fault in its project ends the run. */
-  readonly isRequired: boolean;
-}
-
-export class Survey {
+export interface Survey {
   /** The real paths of the files and folders that were asked about. */
   readonly targets: string[];
-  /** The declaration files among them that no tool has made. No project lists those. */
-  readonly declarations: string[] = [];
-  /** The files among them that a tool has made. */
-  readonly generated: string[] = [];
-  readonly entries = new Map<string, Entry>();
-  readonly #warn: (text: string) => void;
-  readonly #hasPaths: boolean;
-  readonly #importsOf = newImportReader();
-
-  /** With no `paths`, it is the whole project around the working folder. */
-  constructor(paths: string[], warn: (text: string) => void) {
-    this.#warn = warn;
-    this.#hasPaths = paths.length > 0;
-    const finder = new ConfigFinder(warn);
-    this.targets = this.#hasPaths
-      ? paths.flatMap(expandArgument)
-      : [configFolderOf(process.cwd()) ?? process.cwd()];
-    for (const target of this.targets) this.#lookThrough(target, finder);
-  }
-
-  /** What is not worked on. A file can have two paths through a link, and one is enough. */
-  get skipped(): Entry[] {
-    const all = [...this.entries.values()];
-    const wanted = new Set(
-      all.filter(({ status }) => status === "wanted")
-        .map(({ file }) => realPathOf(file)),
-    );
-    return all.filter(({ file }) => !wanted.has(realPathOf(file)));
-  }
-
-  /** Whether `file` lies at or under a path that was asked about. */
-  isInTargets(file: string): boolean {
-    return this.targets.some((target) => isWithin(file, target));
-  }
-
-  /** The same by any of its paths, or because a config there includes it. */
-  covers(file: string): boolean {
-    return [file, realPathOf(file)].some((path) =>
-      this.entries.get(path)?.status === "wanted" || this.isInTargets(path)
-    );
-  }
-
-  #lookThrough(target: string, finder: ConfigFinder): void {
-    const isFolder = statSync(target).isDirectory();
-    const isGenerated = isFolder ? generatedTest(target) : () => false;
-    const all = filesUnder(target, (link) => !isGenerated(link));
-    const written = all.filter((file) => !isGenerated(file));
-    for (const file of all) if (isGenerated(file)) this.generated.push(file);
-    this.declarations.push(...written.filter(isDeclarationFile));
-    const found = finder.find(target, written);
-
-    const included = all.filter((file) => isIncluded(file, found));
-    for (const file of included) this.#add(file, found, "wanted");
-    // It was asked for all the same, and is taken whole.
-    const isTakenWhole = included.length === 0 &&
-      (this.#hasPaths || found.nearest.length === 0);
-    for (const file of written) {
-      if (isComponentFile(file)) this.#add(file, found, "component");
-      else if (isDeclarationFile(file) && file === target) {
-        this.#add(file, found, "declaration");
-      } else if (isSourceFile(file)) {
-        const above = configsAbove(file, found.all);
-        const isExcluded = above.some((config) => config.excludes(file));
-        const status = isExcluded ? "excluded" : "not included";
-        this.#add(file, found, isTakenWhole ? "wanted" : status, isTakenWhole);
-      }
-    }
-    if (isFolder) this.#lookOutside(target, found);
-  }
-
-  /** A file that is wanted through one target stays so. */
-  #add(
-    file: string,
-    { nearest, all, fallback }: Found,
-    status: Entry["status"],
-    isRequired = nearest.length === 0 ||
-      nearest.some((config) => config.includes(file)),
-  ): void {
-    if (this.entries.get(file)?.status === "wanted") return;
-    const config = ownerOf(file, all, this.#importsOf) ?? fallback;
-    this.entries.set(file, { file, config, status, isRequired });
-  }
-
-  /** Takes the files that a config under `target` lists outside it, as with `../shared`. */
-  #lookOutside(target: string, found: Found): void {
-    for (const { folder, listed } of found.all) {
-      if (!isWithin(folder, target)) continue;
-      const outside = [...listed].filter((file) =>
-        isSourceFile(file) && !this.covers(file) &&
-        !file.includes("node_modules")
-      );
-      if (!this.#hasPaths) {
-        for (const file of outside) this.#add(file, found, "wanted");
-      } else if (outside.length > 0) {
-        this.#warn(
-          `the config in ${
-            shown(folder) || "."
-          } includes files outside the paths, such as ${
-            shown(outside[0]!)
-          }. Name those too, or give no path`,
-        );
-      }
-    }
-  }
+  readonly entries: ReadonlyMap<string, Entry>;
+  /** The declaration files in the targets that no tool has made. */
+  readonly declarations: string[];
+  /** The files in the targets that a tool has made. */
+  readonly generated: string[];
 }
 
-/** A member of a Deno workspace can exclude what the workspace includes. */
-function isIncluded(file: string, { all }: Found): boolean {
-  if (!isSourceFile(file)) return false;
-  const above = configsAbove(file, all);
-  const includer = [...above, ...all].find((config) => config.includes(file));
-  const nearer = above.slice(0, above.indexOf(includer!));
-  return includer !== undefined && !(includer.kind === "deno" &&
-    nearer.some((config) => config.kind === "deno" && config.excludes(file)));
+/** With no `paths`, the survey is of the whole project around the working folder. */
+export function surveyOf(
+  paths: string[],
+  warn: (text: string) => void,
+): Survey {
+  const isNamed = paths.length > 0;
+  const finder = new ConfigFinder(warn);
+  const targets = isNamed
+    ? paths.flatMap(expandArgument)
+    : [configFolderOf(process.cwd()) ?? process.cwd()];
+  const entries = new Map<string, Entry>();
+  const survey: Survey = { targets, entries, declarations: [], generated: [] };
+  for (const target of targets) {
+    const { written, generated } = contentsOf(target);
+    for (const file of generated) survey.generated.push(file);
+    survey.declarations.push(...written.filter(isDeclarationFile));
+    const found = finder.find(target, written);
+    const own = entriesAt(target, { written, generated }, found);
+    // A path that no config asks for is checked whole, if the user has asked for it.
+    const isTakenWhole = !own.some(isWanted) &&
+      (isNamed || found.nearest.length === 0);
+    for (const entry of isTakenWhole ? own.map(asNamed) : own) {
+      // A file that is wanted through one target stays so.
+      if (!isWanted(entries.get(entry.file))) entries.set(entry.file, entry);
+    }
+    for (
+      const config of found.all.filter(({ folder }) => isWithin(folder, target))
+    ) {
+      const outside = filesOutside(survey, config);
+      if (isNamed && outside[0]) warn(outsideWarning(config, outside[0]));
+      for (const file of isNamed ? [] : outside) {
+        entries.set(file, { ...entryOf(file, found), status: "wanted" });
+      }
+    }
+  }
+  return survey;
+}
+
+interface Contents {
+  readonly written: string[];
+  readonly generated: string[];
+}
+
+function contentsOf(target: string): Contents {
+  const isGenerated = statSync(target).isDirectory()
+    ? generatedTest(target)
+    : () => false;
+  const all = filesUnder(
+    target,
+    (folder, { isLink }) => !isLink || !isGenerated(folder),
+  );
+  return {
+    written: all.filter((file) => !isGenerated(file)),
+    generated: all.filter(isGenerated),
+  };
+}
+
+/** A generated file counts only if a config includes it, and a declaration only if it was named. */
+function entriesAt(
+  target: string,
+  { written, generated }: Contents,
+  found: Found,
+): Entry[] {
+  const isCode = (file: string) =>
+    isSourceFile(file) || isComponentFile(file) ||
+    isDeclarationFile(file) && file === target;
+  return [
+    ...written.filter(isCode),
+    ...generated.filter((file) => isIncluded(file, found.all)),
+  ].map((file) => entryOf(file, found));
+}
+
+function asNamed(entry: Entry): Entry {
+  return isSourceFile(entry.file)
+    ? { ...entry, status: "wanted", isRequired: true }
+    : entry;
+}
+
+/** The files that `config` lists outside the survey, as with `../shared`. */
+function filesOutside(survey: Survey, { listed }: Config): string[] {
+  return [...listed].filter((file) =>
+    isSourceFile(file) && !covers(survey, file) &&
+    !file.includes("node_modules")
+  );
+}
+
+function outsideWarning({ folder }: Config, example: string): string {
+  const place = shown(folder) || ".";
+  return `the config in ${place} includes files outside the paths, such as ${
+    shown(example)
+  }. Name those too, or give no path`;
+}
+
+export function isWanted(entry: Entry | undefined): boolean {
+  return entry?.status === "wanted";
+}
+
+/** A copy of `survey` in which `files` are wanted too. */
+export function withWanted(survey: Survey, files: string[]): Survey {
+  const entries = new Map(survey.entries);
+  for (const file of files) {
+    entries.set(file, { ...entries.get(file)!, status: "wanted" });
+  }
+  return { ...survey, entries };
+}
+
+/** The entries other than the files `taken`. A file can have two paths through a link, and one is enough. */
+export function entriesBeside({ entries }: Survey, taken: string[]): Entry[] {
+  const realPaths = new Set(taken.map(realPathOf));
+  return [...entries.values()].filter(({ file }) =>
+    !realPaths.has(realPathOf(file))
+  );
+}
+
+/** Whether `file` lies at or under a path that was asked about. */
+export function isInTargets({ targets }: Survey, file: string): boolean {
+  return targets.some((target) => isWithin(file, target));
+}
+
+/** Whether `file`, by any of its paths, is in the targets or is included by a config there. */
+export function covers(survey: Survey, file: string): boolean {
+  return [file, realPathOf(file)].some((path) =>
+    isWanted(survey.entries.get(path)) || isInTargets(survey, path)
+  );
 }
