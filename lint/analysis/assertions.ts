@@ -90,7 +90,10 @@ function isAsserting(context: Context, node: TS.CallExpression): boolean {
     !!written.assertsModifier && !written.type;
 }
 
-/** Spares the compiler the question for each of the calls that are given no Result. */
+/**
+ * A quick test that `argument` may hold a Result. It saves asking the compiler for the
+ * signature of every call.
+ */
 function mayHoldCondition(context: Context, argument: TS.Expression): boolean {
   const { ts } = context;
   const core = coreOf(context, argument);

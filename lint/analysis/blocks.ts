@@ -24,7 +24,7 @@ export function blockCallOf(
   return isBlock ? parent : undefined;
 }
 
-/** What a generator or iterable of this type yields, less what is too vague to tell. */
+/** The types that a generator or iterable yields, apart from `any`, `unknown` and `never`. */
 export function yieldsOf(context: Context, iterable: Type): Type[] {
   const { types } = context;
   const [item] = types.argumentsOf(iterable);
@@ -34,7 +34,7 @@ export function yieldsOf(context: Context, iterable: Type): Type[] {
     );
 }
 
-/** The types in which a call's Result may be: its own, and what it returns or yields. */
+/** The places where a call may put its Result: `type` itself, and what `type` returns or yields. */
 export function resultTypesOf(context: Context, type: Type): Type[] {
   const { types } = context;
   const items = types.has(type, "next")
@@ -117,7 +117,8 @@ function isReadAsSequence(context: Context, use: TS.Node): boolean {
       calleeOf(context, parent),
     )
   ) return true;
-  // A function that gives a Result or another generator may be a block in its turn.
+  // A function that gives a Result or another generator may be the user's own runner of
+  // blocks.
   const type = types.typeAt(parent);
   return ![type, ...types.returnsOf(type)].flatMap((each) =>
     settledMembers(context, each)

@@ -32,7 +32,10 @@ export function buildsError(
       .some((member) => isErrorValue(context, member));
 }
 
-/** Whether the errors of `type` are all replies, or nothing, as a `mapErr` that replies leaves them. */
+/**
+ * Whether each error of `type` is a reply, such as a `Response`, or is `undefined`. Such
+ * errors are what is left after a `mapErr` whose callback has answered the request.
+ */
 export function hasOnlyReplies(context: Context, type: Type): boolean {
   const isReply = (error: Type) =>
     ["nothing", "object", "any"].includes(context.types.kindOf(error)) &&
@@ -44,8 +47,9 @@ export function hasOnlyReplies(context: Context, type: Type): boolean {
 }
 
 /**
- * What the callback of a `mapErr` or an `orElse` returns, apart from its own error after a
- * call such as `log(error)`. It gives nothing for a callback that never does that.
+ * Looks for a callback that logs its error and passes it on, as in `(error) => { log(error);
+ * return error; }`. If `callback` does so, this returns whatever else the callback may
+ * return. If not, it returns `undefined`.
  */
 export function returnsBesideLogged(
   context: Context,
@@ -88,7 +92,8 @@ function followsCall(
     if (!ts.isBlock(outer)) continue;
     before.push(...outer.statements.filter(({ end }) => end <= returned.pos));
   }
-  // A branch that returns is on the way to another end.
+  // A statement that holds a `return` may not have run to its end, so its calls do not
+  // count.
   const statements = before.map((node) => nodesIn(context, node))
     .filter((nodes) => !nodes.some(ts.isReturnStatement))
     .flatMap((nodes) => nodes.filter(ts.isExpressionStatement));
@@ -98,7 +103,7 @@ function followsCall(
   );
 }
 
-/** Whether `type` is a string, an `Error`, a tagged object or that of an object literal. */
+/** Whether `type` is a string, an `Error`, a tagged object or the type of an object literal. */
 function isErrorValue(context: Context, type: Type): boolean {
   const { types } = context;
   if (types.kindOf(type).startsWith("string")) return true;

@@ -70,8 +70,9 @@ function partsOf(
   if (operator === ts.SyntaxKind.QuestionQuestionToken) {
     return [node.left, node.right];
   }
-  // An assignment stores its value. The left of `&&` and `||` is a condition, and
-  // that of a comma is looked at by itself.
+  // An assignment stores its value, so nothing is lost. Otherwise only the right side
+  // counts: the left of `&&` and `||` is a condition, and the left of a comma is checked as
+  // a statement.
   const stores = operator >= ts.SyntaxKind.FirstAssignment &&
     operator <= ts.SyntaxKind.LastAssignment;
   return stores ? [] : [node.right];
@@ -89,7 +90,10 @@ function isDealtWith(context: Context, node: TS.Expression): boolean {
     repliesItself(context, node.expression, context.types.typeAt(node));
 }
 
-/** Whether `call` is to a `<T>(value: T) => T`, with a variable that stays at hand. */
+/**
+ * Whether `call` only hands back a variable that it was given, as a `<T>(value: T) => T`
+ * does. The Result can still be read through that variable.
+ */
 function handsBackVariable(
   { ts, types }: Context,
   call: TS.CallExpression,
@@ -122,7 +126,7 @@ function isMethodDealtWith(context: Context, node: TS.Node): boolean {
   const type = types.typeAt(receiver);
   if (isOurs(context, type) && name !== "then") {
     if (handlesError(context, node)) return losesNoInner(context, receiver);
-    // It is given the Result that the Option holds.
+    // On an Option, `inspect` hands the inner Result to the callback, which may handle it.
     if (name === "inspect" && isOption(context, type)) {
       return !ignoresArguments(context, args[0]);
     }
@@ -143,7 +147,7 @@ function isMethodDealtWith(context: Context, node: TS.Node): boolean {
     return losesNothing(receiver) &&
       args.every((arg) => lostByCallback(context, arg).length === 0);
   }
-  // These give what their callbacks give.
+  // A promise's `then` and an array's `map` give what their callbacks give.
   return (name === "then" || name === "map") && args.length > 0 &&
     args.every((arg) =>
       isInlineFunction(context, arg) &&
@@ -151,7 +155,7 @@ function isMethodDealtWith(context: Context, node: TS.Node): boolean {
     );
 }
 
-/** Whether `node` is a call of `inspectErr`, or of a `mapErr` or an `orElse` that does as much. */
+/** Whether `node` is a call of `inspectErr`, or of a `mapErr` or an `orElse` that logs or replies. */
 export function handlesError(context: Context, node: TS.Node): boolean {
   const { name = "", args: [callback] = [] } = methodCallOf(context, node) ??
     {};
@@ -167,7 +171,7 @@ export function handlesError(context: Context, node: TS.Node): boolean {
     lostByCallback(context, callback).length === 0;
 }
 
-/** Whether each Result in the value of the chain `node`, if there is one, has been dealt with. */
+/** Whether the chain `node` has no Result inside its `Ok`, or only Results that were dealt with. */
 function losesNoInner(context: Context, node: TS.Expression): boolean {
   if (!nestsFailure(context, context.types.typeAt(node))) return true;
   const call = methodCallOf(context, coreOf(context, node));
@@ -188,7 +192,10 @@ function losesNoInner(context: Context, node: TS.Expression): boolean {
 /** The functions that {@linkcode repliesItself} is looking into, since one may call itself. */
 const beingAsked = new Set<TS.Node>();
 
-/** Whether `fn` names a function whose every chain ends in a `mapErr` that replies. It `gives` that. */
+/**
+ * Whether `fn` names a helper that has already answered its own errors: each chain that the
+ * helper returns ends in a `mapErr` that sends a reply. `gives` is the helper's return type.
+ */
 function repliesItself(
   context: Context,
   fn: TS.Expression,

@@ -7,9 +7,9 @@ import { coreOf, isInlineFunction, lastNameOf, nodesIn } from "./syntax.ts";
 interface FileNames {
   /** The identifiers, by their text. */
   readonly identifiers: Map<string, TS.Identifier[]>;
-  /** The first name of each thing that an import or a pattern has renamed. */
+  /** The original name of each thing that an import or a pattern has renamed, by its new name. */
   readonly originals: Map<string, string>;
-  /** The names of its parameters and variables. */
+  /** The names of the file's parameters and variables. */
   readonly variables: Set<string>;
 }
 
@@ -110,7 +110,10 @@ function isPlainUse({ ts }: Context, name: TS.Identifier): boolean {
     !ts.isTypeReferenceNode(parent) && !ts.isQualifiedName(parent);
 }
 
-/** What `node` was set to, if it names a constant or a property. Otherwise it is `node`'s own core. */
+/**
+ * The expression that `node` was set to, if `node` names a constant or a property. Any other
+ * `node` is returned without its brackets, assertions and `await`s.
+ */
 export function valueOf(context: Context, node: TS.Expression): TS.Expression {
   const { ts, types } = context;
   const seen = new Set<TS.Node>();

@@ -15,12 +15,12 @@ export const CATCHERS = [
   "fromPromise",
 ];
 
-/** It catches too, but takes a source, and gives a Result for each item. */
+/** This call catches too, but it takes a source, and gives a Result for each item. */
 export const STREAM_CATCHER = "attemptEach";
 /** These hand each item of their first argument to their second. */
 export const ITEM_MAPPERS = ["tryMap", "streamMap"];
 
-/** For each call that takes tasks or attempts, the place of that argument. */
+/** For each call that takes tasks or attempts, the index of the argument that holds them. */
 const WORK_AT = new Map([
   ...[
     "retry",
@@ -37,7 +37,10 @@ const WORK_AT = new Map([
 ]);
 
 const STARTERS = ["transaction", "$transaction", "withTransaction"];
-/** Those of postgres.js and pg-promise. They are too common to count as free functions. */
+/**
+ * How postgres.js and pg-promise start a transaction. These names are common, so they count
+ * only as methods.
+ */
 const STARTER_METHODS = ["begin", "savepoint", "tx", "txIf"];
 
 /** Whether `call` is to the `attempt` family or `fromPromise`, and not to a namesake. */

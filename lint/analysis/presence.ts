@@ -68,7 +68,10 @@ function mayBeMissing(context: Context, outer: TS.Expression): boolean {
   return !isLoopVariable && !isAmbient;
 }
 
-/** Whether a pattern takes apart an array or a record, which may be too short for it. */
+/**
+ * Whether `pattern` takes apart an array or a record, which may lack the item that the
+ * pattern names.
+ */
 function isOpenEnded(
   { types }: Context,
   pattern: TS.BindingPattern,

@@ -3,7 +3,10 @@ import type TS from "typescript";
 import type { Type } from "../compilers/compiler.ts";
 import { askedOnce, type Context } from "./context.ts";
 
-/** Methods that no peer's Result has all of. The first is an Option's too, which saves a question. */
+/**
+ * No peer's Result has all of these methods. An Option has `context` too, so putting that
+ * name first lets one question to the compiler rule out both.
+ */
 const RESULT_METHODS = ["context", "intoOk", "unwrapOrThrow", "inspectErr"];
 const CHAIN_METHODS = ["then", "andThen", "inspectErr", "context"];
 const OPTION_METHODS = ["context", "isSomeAnd", "okOrElse", "toUndefined"];
@@ -78,7 +81,10 @@ export function errorsOf(context: Context, type: Type): Type[] {
   return payloadsOf(context, type, "error");
 }
 
-/** Whether `type` may be an `Err`, or a promise of one. One of `never` cannot exist. */
+/**
+ * Whether `type` may be an `Err`, or a promise of one. An `Err<never>` does not count, since
+ * none can be made.
+ */
 export const canFail = askedOnce((context, type: Type) =>
   errorsOf(context, type).some((error) =>
     context.types.kindOf(error) !== "never"

@@ -7,7 +7,10 @@ import { BLOCKS, CATCHERS } from "./our_calls.ts";
 import { hasAll } from "./result_shape.ts";
 import { type InlineFunction, nodesIn, withWrappers } from "./syntax.ts";
 
-/** These run their callback as a part of the same work. A listener, say, may be meant to outlive it. */
+/**
+ * These run their callback as a part of the same work. Any other callback, such as a
+ * listener, may be meant to outlive the task.
+ */
 const RUN_CALLBACK = [
   ...BLOCKS,
   ...CATCHERS,
@@ -22,7 +25,10 @@ const RUN_CALLBACK = [
 export interface SignalSlot {
   readonly call: TS.CallExpression;
   readonly index: number;
-  /** It is the option `signal` of that argument, and not the argument itself. */
+  /**
+   * Whether the signal goes in the option `signal` of that argument. If not, the argument is
+   * the signal.
+   */
   readonly isOption: boolean;
 }
 
@@ -58,7 +64,10 @@ export function isOurOptions({ types }: Context, member: Type): boolean {
   return types.has(member, "keepSignal");
 }
 
-/** A `Request` has a `signal` too. That of an option may be left out, or is written at the call. */
+/**
+ * Whether `member` is a set of options that takes a signal. A `Request` has a `signal` too,
+ * so the property must be optional, or the argument must be written as an object literal.
+ */
 function hasSignalOption(
   context: Context,
   member: Type,
@@ -67,7 +76,7 @@ function hasSignalOption(
   const { types } = context;
   const signal = types.propertyOf(member, "signal");
   if (!signal) return false;
-  // One overload of our own calls has it as `undefined`.
+  // One overload of our own calls declares `signal` as `undefined`.
   if (isOurOptions(context, member)) return true;
   const members = types.membersOf(signal);
   return members.some((each) => isSignal(context, each)) &&

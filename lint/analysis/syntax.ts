@@ -119,7 +119,7 @@ export function lastNameIn(
   return ts.isIdentifier(node) ? node : undefined;
 }
 
-/** The text of that name, or `""` if `node` ends in none. */
+/** The text of the name that `node` ends in, or `""` if it ends in none. */
 export function lastNameOf(context: Syntax, node: TS.Node): string {
   return lastNameIn(context, node)?.text ?? "";
 }
@@ -164,7 +164,10 @@ export function isPlainlyNoResult({ ts }: Syntax, node: TS.Node): boolean {
     node.kind === SyntaxKind.FalseKeyword;
 }
 
-/** A hole in an array pattern is a node of its own before TypeScript 7, and then an element with no name. */
+/**
+ * Whether `element` is a hole, as in `[, second]`. TypeScript 7 makes a hole an element with
+ * no name, and older versions give it a kind of its own.
+ */
 export function isHole({ ts }: Syntax, element: TS.Node): boolean {
   return ts.isOmittedExpression(element) ||
     ts.isBindingElement(element) && !element.name;

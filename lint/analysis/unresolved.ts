@@ -1,4 +1,5 @@
-// Imports that give no types. Behind one, every Result is `any` and goes unseen.
+// Finds the imports that give no types. Every Result that comes through such an import is
+// `any`, and goes unseen.
 import type TS from "typescript";
 import type { Context } from "./context.ts";
 

@@ -61,7 +61,10 @@ const readingOf = askedOnce((context, node: Variable): Reading | undefined => {
     : undefined;
 });
 
-/** Whether all uses of the variable are in this file, and are meant to be there. */
+/**
+ * Whether an unread variable would be a mistake: no other file can read it, and nothing
+ * marks it as unused on purpose.
+ */
 function isWatched(
   context: Context,
   node: Variable,
@@ -125,7 +128,7 @@ function isFresh(context: Context, source: TS.Expression): boolean {
 }
 
 function missesInner(context: Context, reads: TS.Identifier[]): boolean {
-  // Where it is narrowed to an `Err`, there is no inner Result to miss.
+  // Where the variable is narrowed to an `Err`, there is no inner Result to miss.
   const nested = reads.filter((read) =>
     nestsFailure(context, context.types.typeAt(read))
   );
@@ -133,7 +136,10 @@ function missesInner(context: Context, reads: TS.Identifier[]): boolean {
     nested.every((read) => seesOnlyOuter(context, read));
 }
 
-/** If `node` is `load().then((parameter) => …)` on a promise of a Result, these two parts. */
+/**
+ * The promise and the parameter of `load().then((parameter) => …)`, if `node` is such a call
+ * on a promise of a Result.
+ */
 export function thenTakingResult(
   context: Context,
   node: TS.Node,

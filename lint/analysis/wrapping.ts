@@ -30,7 +30,10 @@ export function wrapsFailure(context: Context, type: Type): boolean {
   return valuesOf(context, type).some((value) => canFail(context, value));
 }
 
-/** The call that has wrapped a Result. `withTimeout` has a flat twin, and the others have none. */
+/**
+ * The kind of call that has wrapped a Result. Only `withTimeout` has a flat twin to advise,
+ * `tryTimeout`.
+ */
 export type Wrapper = "withTimeout" | "otherCall";
 
 /** The kind of call that has wrapped the Result which `node` is or returns, if any has. */
@@ -73,7 +76,10 @@ function wrapsByItself(context: Context, call: TS.CallExpression): boolean {
   return calleeOf(context, call) === "withTimeout" || isCatcher(context, call);
 }
 
-/** The expressions that `node` takes its Result from. That of `ok(result)` comes from none. */
+/**
+ * The expressions that `node` takes its Result from. `ok(result)` nests a Result on purpose,
+ * so it leads no further.
+ */
 function sourcesOf(
   context: Context,
   node: TS.Expression,

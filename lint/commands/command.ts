@@ -50,7 +50,7 @@ export function parseArguments(
   const takingValues = Object.keys(choices).map((
     name,
   ) => [name.slice("--".length), { type: "string" as const }]);
-  // It is not strict, so that a wrong option gets our message and the usage.
+  // The parser is not strict, so that a wrong option gets our message and the usage.
   const { positionals, tokens } = parseArgs({
     args,
     options: Object.fromEntries(takingValues),
@@ -75,7 +75,7 @@ export function parseArguments(
   return { paths: positionals, options };
 }
 
-/** What to print of a throw: the message of an expected one, and all of a bug. */
+/** What to print for `thrown`: the message of an expected failure, and the whole error for a bug. */
 export function failureText(thrown: unknown): unknown {
   if (isCompilerDeath(thrown)) {
     return `the process of the TypeScript compiler has died: ${thrown.message}`;

@@ -12,8 +12,9 @@ import type { Load } from "../projects/loading.ts";
 import { CannotCheck, type Config, type Project } from "../projects/project.ts";
 
 /**
- * Version 7 has dropped some ways to type JavaScript, such as prototypes and JSDoc's
- * `function()`, and reads those as `any`. A tool's config file holds no Results.
+ * Whether `path` is JavaScript that needs the bundled compiler. TypeScript 7 reads
+ * prototypes and JSDoc's `function()` as `any`. A tool's config file holds no Results, so it
+ * does not count.
  */
 function needsBundled(path: string): boolean {
   return isJavaScriptFile(path) && !/^\.|\.config\./.test(basename(path));
@@ -43,7 +44,10 @@ export class CompilerChoice {
     return config.load(selection);
   };
 
-  /** Gives what `examine` does, which may be run a second time with the bundled compiler. */
+  /**
+   * Calls `examine` on `project`. If TypeScript 7 fails under it, `examine` is called again
+   * with the bundled compiler.
+   */
   examine<T>(project: Project, examine: (project: Project) => T): T {
     try {
       return examine(project);
@@ -54,7 +58,10 @@ export class CompilerChoice {
     }
   }
 
-  /** Throws `thrown` on, unless it can come from an API that differs. */
+  /**
+   * Switches to the bundled compiler for good. An error that a changed API cannot explain is
+   * rethrown.
+   */
   #giveUp(thrown: unknown, { definedIn: [configPath] }: Config): undefined {
     if (isCompilerDeath(thrown) || thrown instanceof CannotCheck) throw thrown;
     this.#isBundledOnly = true;

@@ -11,7 +11,7 @@ export interface Located {
   readonly message: string;
 }
 
-/** Each gives the lines for all the findings of a run. */
+/** Each format turns all the findings of a run into lines of output. */
 export const FORMATS: Record<string, (findings: Located[]) => string[]> = {
   text: (findings) =>
     findings.map(({ file, line, column, message }) =>

@@ -22,7 +22,10 @@ export interface Types {
   typeAt(node: TS.Node): Type;
   /** The type that is expected where `node` stands. */
   expectedAt(node: TS.Expression): Type | undefined;
-  /** What stands for the variable that `name` declares or uses. Only its identity counts. */
+  /**
+   * The symbol of the variable that `name` declares or uses. It serves only to be compared
+   * with other symbols.
+   */
   symbolAt(name: TS.Node): object | undefined;
   /** Where the variable, property or module that `name` refers to is declared, behind any import. */
   declarationAt(name: TS.Node): TS.Declaration | undefined;
@@ -47,7 +50,10 @@ export interface Types {
 }
 
 export interface Compiler {
-  /** Its functions and enums for syntax. Each compiler numbers its kinds of node differently. */
+  /**
+   * The compiler's functions and enums for syntax. Each compiler numbers its kinds of node
+   * differently.
+   */
   readonly ts: typeof TS;
   readonly types: Types;
   /** Without `strictNullChecks`, no type says that it may be `undefined`. */
@@ -64,7 +70,7 @@ export interface Compilation extends Compiler {
   syntaxErrorIn(
     file: TS.SourceFile,
   ): { start: number; text: string } | undefined;
-  /** Frees what it holds. */
+  /** Ends the compiler's process, if it has one. */
   close(): void;
 }
 
@@ -92,7 +98,10 @@ interface SymbolFinder<Found> {
   ): Found | undefined;
 }
 
-/** In `{ name }` and `export { name }`, it finds the variable, and not the property or export. */
+/**
+ * The symbol of `name`. In `{ name }` and `export { name }`, that is the variable's symbol,
+ * and not the property's or the export's.
+ */
 export function findSymbol<Found>(
   ts: typeof TS,
   checker: SymbolFinder<Found>,

@@ -1,5 +1,5 @@
-// The adapter for TypeScript 5 and 6, which run in this process. That is the bundled
-// compiler for the command, and the parser's for the ESLint rule.
+// The adapter for TypeScript 5 and 6, which run in this process. The commands and the plugin
+// pass the bundled compiler, and the ESLint rule passes its parser's.
 import { resolve } from "node:path";
 import type TS from "typescript";
 import {

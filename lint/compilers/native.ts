@@ -23,17 +23,22 @@ interface Installed {
   readonly ts: typeof TS;
 }
 
-/** The error for a config that names no files. Ours are added to those. */
+/**
+ * The error for a config that names no files. It does not matter, since the request names
+ * files of its own.
+ */
 const NO_INPUTS = 18003;
 
 /**
- * Gives nothing if the project has no such compiler, if that cannot start here, or if it
- * refuses the config. It throws if the compiler's API is another, or if its process fails.
+ * Returns nothing if the project has no TypeScript 7, if that compiler cannot start here, or
+ * if it refuses the config. Throws if the compiler's API has changed, or if its process
+ * fails.
  */
 export async function compileNatively(
   request: NativeRequest,
 ): Promise<Compilation | undefined> {
-  // Its API reads a pipe through Node's internals. Elsewhere it fails, and leaves its process running.
+  // TypeScript 7's API reads a pipe through Node's internals. On Bun and Deno it fails, and
+  // leaves its process running.
   if ("bun" in process.versions || "deno" in process.versions) return undefined;
   const version = nativeVersionAt(request.configPath);
   if (!version) return undefined;
@@ -115,12 +120,15 @@ function compile(
   };
 }
 
-/** Such as `baseUrl`, which version 7 has removed. */
+/** Whether the compiler refuses an option, such as `baseUrl`, which version 7 has removed. */
 function isAboutOptions({ code }: Diagnostic): boolean {
   return code >= 5000 && code < 6000;
 }
 
-/** Whether `thrown` says that the compiler's process has gone. Its API has no class for that. */
+/**
+ * Whether `thrown` says that the compiler's process has gone. The API has no error class for
+ * this case, so we read the message.
+ */
 export function isCompilerDeath(thrown: unknown): thrown is Error {
   return thrown instanceof Error &&
     /child process|EPIPE|ECONNRESET/i.test(thrown.message);

@@ -81,7 +81,7 @@ export interface SyncModule {
   SymbolFlags: { Alias: number };
 }
 
-/** What `typescript/ast` exports. It has nearly all of the older names. */
+/** What `typescript/ast` exports. Nearly all of its names are those of TypeScript 6. */
 export type AstModule = typeof TS & {
   isParameterDeclaration: typeof TS.isParameter;
 };

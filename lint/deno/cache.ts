@@ -1,5 +1,5 @@
-// Reads what Deno has downloaded, from a `vendor` folder or from its cache. A plugin may
-// not ask Deno where that is, and downloads nothing itself.
+// Reads what Deno has downloaded, from a `vendor` folder or from its cache. A plugin cannot
+// ask Deno where the cache is, and downloads nothing itself.
 import { createHash } from "node:crypto";
 import { dirname, join } from "node:path";
 import process from "node:process";
@@ -16,15 +16,15 @@ export interface Request {
 
 export interface Download {
   readonly text: string;
-  /** Those of the response, which a vendored file does not keep. */
+  /** The headers of the response. */
   readonly headers: Record<string, string>;
 }
 
 export interface JsrPackage {
-  /** The URL of its folder. */
+  /** The URL of the package's folder. */
   readonly base: string;
   readonly exports: Record<string, string>;
-  /** Its files, by their paths from that folder. */
+  /** The package's files, by their paths from `base`. */
   readonly manifest?: Record<string, unknown>;
 }
 

@@ -5,7 +5,7 @@ import { delimiter, join } from "node:path";
 import process from "node:process";
 import { CannotCheck } from "../projects/project.ts";
 
-/** Gives what it prints. */
+/** Returns what the command has printed. */
 export function runDeno(args: string[], cwd: string): string {
   const { status, stdout, stderr, error } = spawnSync(denoProgram(), args, {
     cwd,
@@ -27,7 +27,10 @@ function denoProgram(): string {
     .find((path) => existsSync(path)) ?? "deno";
 }
 
-/** npm installs Deno as a `deno.cmd`, which only a shell can start, so we look behind that. */
+/**
+ * Where `deno.exe` may be for a folder on the `PATH`. npm installs a `deno.cmd`, which only
+ * a shell can start, so we look for the program in npm's package.
+ */
 function windowsProgramsIn(folder: string): string[] {
   const isFromNpm = existsSync(join(folder, "deno.cmd"));
   // The package lies beside a project's `.bin`, or under the folder of global commands.

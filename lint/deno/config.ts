@@ -19,16 +19,17 @@ import { type DenoSettings, exclusionTest } from "./settings.ts";
 
 let denoTypes: string | undefined;
 
-/** Deno's own declarations. It throws if there is no `deno` command. */
+/** Returns Deno's own declarations, and throws if there is no `deno` command. */
 export function readDenoTypes(cwd: string): string {
-  // Their references are to their own parts, and to a default that `lib` replaces.
+  // The references in the declarations point to their own parts, or to a default library
+  // that our `lib` replaces. So they are removed.
   return denoTypes ??= runDeno(["types"], cwd).replace(
     /^\/\/\/ <reference .*/gm,
     "",
   );
 }
 
-/** Without `settings`, it is for files under `folder` that no config speaks for. */
+/** Without `settings`, this is the config for files under `folder` that have no `deno.json`. */
 export function denoConfig(folder: string, settings?: DenoSettings): Config {
   const tests = settings
     ? [settings.root, settings.own].map(exclusionTest)

@@ -1,4 +1,4 @@
-// Asks Deno where each import leads, since only it knows import maps and JSR.
+// Asks `deno info` where each import leads, since Deno knows import maps and JSR best.
 import {
   copyFileSync,
   existsSync,
@@ -20,7 +20,7 @@ export interface Target {
 
 export interface Module {
   specifier: string;
-  /** Its file, or its copy in Deno's cache. */
+  /** The module's file, or its copy in Deno's cache. */
   local?: string;
   mediaType?: string;
   error?: string;
@@ -41,7 +41,7 @@ export interface NpmPackage {
 
 /** What `deno info --json` prints. */
 export interface Graph {
-  /** The one module that it was asked about. */
+  /** The one module that `deno info` was asked about. */
   roots: [string];
   modules: Module[];
   redirects: Record<string, string>;
@@ -56,7 +56,7 @@ export function graphOf(
 ): Graph {
   const scratch = mkdtempSync(join(tmpdir(), "fallible-lint-"));
   try {
-    // It takes one module, so this one imports all the others.
+    // `deno info` takes one module, so we write one that imports all the others.
     const entry = join(scratch, "entry.ts");
     const specifiers = [
       ...files.map((file) => pathToFileURL(file).href),
@@ -99,8 +99,8 @@ function readOnlyFlags({ own, root }: DenoSettings, scratch: string): string[] {
 }
 
 /**
- * Deno adds what it downloads to the `vendor` folder. So that folder is used only
- * when a download has failed, and there is then nothing to add.
+ * Asks without the `vendor` folder first, since Deno would add its downloads to that folder.
+ * If a download fails, we ask again with the folder, and Deno then has nothing to add.
  */
 function askBesideVendor(
   ask: (...flags: string[]) => Graph,

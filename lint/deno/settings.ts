@@ -1,4 +1,4 @@
-// Reads a `deno.json`, together with that of the workspace that it is a member of.
+// Reads a `deno.json`, and the `deno.json` of the workspace that it is a member of.
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { foldersUpFrom } from "../projects/files.ts";
@@ -39,7 +39,10 @@ export interface DenoFile {
 
 export interface DenoSettings {
   readonly own: DenoFile;
-  /** The workspace's config, or else `own`. The lockfile and `node_modules` are its. */
+  /**
+   * The workspace's config, or else `own`. This config decides on the lockfile and
+   * `node_modules`.
+   */
   readonly root: DenoFile;
 }
 

@@ -20,7 +20,7 @@ export interface Position {
 export interface RuleContext {
   /** The file that is being linted. */
   filename: string;
-  /** Its source, which holds the parser's services. */
+  /** The file's source, which holds the parser's services. */
   sourceCode: object;
   /** Reports a problem. */
   report(
@@ -30,7 +30,7 @@ export interface RuleContext {
 
 /** A rule as ESLint takes it. */
 export interface Rule {
-  /** What ESLint needs to know of it. */
+  /** What ESLint needs to know of the rule. */
   meta: {
     type: "problem";
     docs: { description: string };
@@ -57,7 +57,7 @@ interface SourceCode {
   };
 }
 
-/** ESLint's node for each of TypeScript's that stands in the file's own script. */
+/** ESLint's node for each TypeScript node of the file's own script. */
 type Twins = Map<TS.Node, EsNode>;
 
 /** ESLint wants every id in advance. The text of a problem is filled in when it is reported. */

@@ -17,9 +17,12 @@ export type Element =
 
 export interface Binding {
   readonly element: Element;
-  /** Our name for it, if we have its twin and this file can import that. */
+  /** The name of our matching export, if there is one and this file can import it. */
   readonly twin: string | undefined;
-  /** It comes straight from neverthrow or through `export *`, and so will have our name. */
+  /**
+   * The binding comes straight from neverthrow or through `export *`, so it will have our
+   * export's name.
+   */
   readonly isDirect: boolean;
 }
 
@@ -45,7 +48,7 @@ export function bindingOf(
   const symbol = checker.getSymbolAtLocation(element.name);
   const name = exportNameOf(checker, symbol);
   if (!name) return undefined;
-  // JavaScript imports a type only in a comment, and no destructuring can.
+  // JavaScript imports a type only in a comment, and a destructuring imports no type at all.
   const takesTypes = !ts.isBindingElement(element) &&
     (!isJavaScript(element) || (element.flags & ts.NodeFlags.JSDoc) !== 0);
   const source = ts.isBindingElement(element)
@@ -58,7 +61,10 @@ export function bindingOf(
   };
 }
 
-/** Spares the compiler from typing every destructuring in the file. */
+/**
+ * A quick test that the pattern may take a module apart. It saves typing every destructuring
+ * in the file.
+ */
 function takesModule({ parent: { parent } }: ts.BindingElement): boolean {
   return /\b(require|import)\s*\(|=\s*\w+$/.test(
     (ts.isParameter(parent) ? parent.parent.parent : parent).getText(),

@@ -13,8 +13,8 @@ const CAST_REFUSED = 2352;
 type CompileError = Note & { readonly mend: Edit | undefined };
 
 /**
- * Mends the casts that the plan would break, and gives the other errors. It gives
- * `undefined` if Fallible is not installed, so that there is nothing to compile against.
+ * Mends the casts that the plan would break, and returns the other errors. It returns
+ * `undefined` if Fallible is not installed, since there is then nothing to compile against.
  */
 export function newCompileErrors(
   plan: Plan,
@@ -47,7 +47,8 @@ export function newCompileErrors(
     });
     errors.push(...withoutOld(found, plan, config));
   }
-  // The last come first, so that the places of the others hold. No line is added.
+  // The casts are mended from the last to the first, so that the offsets of the others stay
+  // right. No mend adds a line.
   const mended = errors.filter(({ mend }) => mend).sort((a, b) =>
     b.mend!.start - a.mend!.start
   );
@@ -97,7 +98,7 @@ function mendOf(
     : { start: pos, end: pos, text: `<${between}>` };
 }
 
-/** Such a parameter takes its type from the cast, and would get none from `unknown`. */
+/** A parameter with no type takes its type from the cast, and would get none from `unknown`. */
 function hasUntypedParameter(node: ts.Node): boolean {
   return nodesIn({ ts }, node).some((part) =>
     ts.isParameter(part) && !part.type
@@ -123,7 +124,10 @@ function shortened(text: string): string {
     : line;
 }
 
-/** An error is old if its line had one before. Its text may differ, as it names our types. */
+/**
+ * Drops each error whose line had an error before. The texts are not compared, since the new
+ * text names our types.
+ */
 function withoutOld(
   errors: CompileError[],
   plan: Plan,

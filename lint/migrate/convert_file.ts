@@ -130,8 +130,9 @@ function visit(job: Job, node: ts.Node): string | undefined {
 }
 
 /**
- * Such as `result.error` after `isErr()`, where `result` is only ever an `Ok`. To us
- * `result` is then `never`, whose properties TypeScript lets one read only by index.
+ * Whether `node` reads a payload that cannot exist, such as `result.error` after `isErr()`
+ * where `result` is only ever an `Ok`. With our types `result` is then `never`, whose
+ * properties TypeScript lets one read only by index.
  */
 function readsImpossiblePayload(
   { checker }: Job,
@@ -193,7 +194,7 @@ function visitMethod(
   return name;
 }
 
-/** Such as `result["match"]`, which is too rare to convert. */
+/** Lists a method that is read by index, as in `result["match"]`, which is too rare to convert. */
 function noteIndexedMethod(
   job: Job,
   { argumentExpression: key }: ts.ElementAccessExpression,

@@ -100,7 +100,10 @@ function givesAnything(job: Job, fn: ts.Node): boolean {
   return isOpen && !/\bJSON\.parse\b/.test(fn.getText());
 }
 
-/** Whether its own function goes on to other work before it waits for the chain of `call`, or hands that on. */
+/**
+ * Whether other code runs after `call` has started its chain, and before that chain is
+ * awaited or returned.
+ */
 function runsBeforeOtherCode(call: Call): boolean {
   if (isWaitedFor(call)) return false;
   const statement = ts.findAncestor(

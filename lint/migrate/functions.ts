@@ -79,8 +79,9 @@ export function convertCall(job: Job, call: Call, name: string): void {
 }
 
 /**
- * Our `Ok` has no error type and our `Err` no value type. Where the other type is needed,
- * a step that changes nothing adds it. An `as` would do that too, but would hide errors.
+ * Our `Ok` has no error type, and our `Err` has no value type. Where the missing type is
+ * needed, we add it with a step that changes nothing. A cast would add it too, but would
+ * hide errors.
  */
 function variant(
   job: Job,

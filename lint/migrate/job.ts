@@ -101,7 +101,7 @@ export type Call = (ts.CallExpression | ts.NewExpression) & {
   readonly arguments: ts.NodeArray<ts.Expression>;
 };
 
-/** Removes the type arguments of `call`, and gives their edited text. */
+/** Removes the type arguments of `call`, and returns the text of each with its edits. */
 export function takeTypeArguments(
   { edits, file }: Job,
   { typeArguments }: Call,
@@ -127,7 +127,7 @@ export function giveTypeArguments(
   edits.open(call.arguments.pos - 1, `<${types.join(", ")}>`);
 }
 
-/** The call of `callee`, if that is what is done with it. */
+/** The call in which `callee` is called, if there is one. */
 export function callOf(callee: ts.Node): Call | undefined {
   const { parent } = callee;
   const isCall = ts.isCallExpression(parent) || ts.isNewExpression(parent);

@@ -1,5 +1,5 @@
-// Finds the values that will still be neverthrow's, as those of a dependency are, and
-// those that are ours already, as those of a package that was migrated earlier are.
+// Finds the Results that will still be neverthrow's, such as those of a dependency, and the
+// Results that are ours already, such as those of a package that was migrated earlier.
 import { mayBePromise } from "../analysis/result_shape.ts";
 import ts from "../libraries/typescript.ts";
 import { callOf, type Job } from "./job.ts";
@@ -22,7 +22,10 @@ export function isLeftBehindCall(job: Job, node: ts.Node): boolean {
   return awaited !== undefined && isTheirType(awaited);
 }
 
-/** Whether the Result `node` comes from such a call, through variables and methods. */
+/**
+ * Whether the Result `node` comes from code that is not being migrated, through variables
+ * and methods.
+ */
 export function staysTheirs(
   job: Job,
   node: ts.Node,
@@ -57,7 +60,10 @@ function sourceOf({ checker }: Job, node: ts.Node): ts.Node | undefined {
     : undefined;
 }
 
-/** Whether the Result `node` is handed on, and so may meet ours. It may also be dropped or unwrapped. */
+/**
+ * Whether the Result `node` is handed on, and so may meet one of ours. A Result that is
+ * dropped or unwrapped is not handed on.
+ */
 export function isHandedOn(job: Job, node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isAwaitExpression(parent) || ts.isParenthesizedExpression(parent)) {
@@ -71,7 +77,7 @@ export function isHandedOn(job: Job, node: ts.Node): boolean {
     isTheirType(job.checker.getTypeAtLocation(call)) && isHandedOn(job, call);
 }
 
-/** Which of ours `node` is, if any. */
+/** Whether `node` is already a Result of ours or a chain of ours. */
 export function migratedKindOf(
   job: Job,
   node: ts.Node,

@@ -9,7 +9,7 @@ export function lineEndingOf(node: ts.Node): string {
   return /\r?\n/.exec(node.getSourceFile().text)?.[0] ?? "\n";
 }
 
-/** What is added takes the places of what is removed, as far as those go. */
+/** New elements take the places of removed ones first, and the rest go at the start of the list. */
 export function editList(
   edits: Edits,
   list: List,
@@ -67,7 +67,8 @@ function removeElement(
   const isLastRun = elements.slice(index).every((each) => gone.includes(each));
   const { text } = list.getSourceFile();
   const start = element.getStart();
-  // With no comma after the last element, those at the end give up the comma before them.
+  // If the list has no trailing comma, removing its last elements removes the comma before
+  // them too.
   if (isLastRun && !list.elements.hasTrailingComma) {
     const comments = text.slice(element.pos, start);
     edits.replace(

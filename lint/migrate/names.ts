@@ -57,7 +57,7 @@ export class Names {
     return this.#localName(binding);
   }
 
-  /** How this file can name our export `name`. It is imported if need be. */
+  /** The name by which this file can use our export `name`. The export is imported if need be. */
   of(name: string): string {
     if (isTypeName(name) && isJavaScript(this.#file)) {
       return `import("${CORE}").${name}`;
@@ -78,7 +78,7 @@ export class Names {
     return this.#added.get(name)!;
   }
 
-  /** Call it once, after all the code has been converted. */
+  /** Edits the imports. Call this once, after all the code has been converted. */
   editImports(edits: Edits): void {
     const removed = this.bindings.filter((binding) => !this.#stays(binding));
     for (const binding of this.bindings) {

@@ -48,7 +48,7 @@ import {
 
 export interface Note {
   readonly file: string;
-  /** It counts from 1, in the file as it is after the edits. */
+  /** The line counts from 1, in the file as it is after the edits. */
   readonly line: number;
   readonly message: string;
 }
@@ -169,13 +169,16 @@ export async function planMigration(
   const skipped = [...left.map(({ file }) => file), ...unconverted];
   plan.notes.push(...skipped.flatMap(notesOnSkipped));
   mayHaveResults ||= plan.rewrites.size > 0 || skipped.some(importsNeverthrow);
-  // With no neverthrow anywhere, each note is about a method that only shares a name with one of its.
+  // With no neverthrow anywhere, every note is about some other method of the same name.
   if (!mayHaveResults) plan.notes.length = 0;
   plan.stale.push(...survey.generated.filter(isBuiltWithNeverthrow));
   return plan;
 }
 
-/** The folders above the project say nothing, but a folder of tests may have a config of its own. */
+/**
+ * Whether `file` is a test, by its path within the project. A folder of tests may have a
+ * config of its own, so the path starts at the working folder if it can.
+ */
 function isTestFile(file: string, { folder }: Config): boolean {
   const top = isWithin(folder, process.cwd()) ? process.cwd() : folder;
   return TEST_FILE.test(sep + relative(top, file));

@@ -1,5 +1,5 @@
-// Converts `fromThrowable`. Our async twin of it gives a plain promise, so each call of
-// the function that it makes has to start a chain.
+// Converts `fromThrowable`. Our `attemptAsyncFn` gives a plain promise where neverthrow gave
+// a chain, so each call of the converted function has to start a chain.
 import { isAny } from "../analysis/result_shape.ts";
 import { isInlineFunction } from "../analysis/syntax.ts";
 import ts from "../libraries/typescript.ts";
@@ -47,7 +47,10 @@ export function convertCalledAtOnce(
   return true;
 }
 
-/** Of a function that is typed `any`, neverthrow gave values of `any`, and we would give `unknown`. */
+/**
+ * For a function that is typed `any`, neverthrow gave values of `any`, where we would give
+ * `unknown`.
+ */
 export function keepUntyped(job: Job, call: Call): void {
   const [fn] = call.arguments;
   if (!fn || isJavaScript(fn) || !isAny(job, fn)) return;
@@ -98,7 +101,10 @@ function isFixed(job: Job, node: ts.Node): boolean {
   return !declaration || !(declaration.parent.flags & ts.NodeFlags.Let);
 }
 
-/** Outside the function, a parameter's default would no longer be under the catch. */
+/**
+ * Whether the parameters of `fn` can move to an outer function. A default that may throw
+ * cannot, since the throw would no longer be caught.
+ */
 function canMoveParameters(fn: ts.Node): fn is ts.ArrowFunction {
   const mayThrow = (part: ts.Node) =>
     ts.isCallLikeExpression(part) || ts.isPropertyAccessExpression(part);

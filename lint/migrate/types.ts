@@ -44,7 +44,8 @@ export function convertInfer(
 ): void {
   const { checkType, extendsType, trueType, falseType } = conditional;
   const types = (extendsType as ts.NodeWithTypeArguments).typeArguments ?? [];
-  // A type that is edited cannot be written twice. It is seldom a bare parameter, so it infers well.
+  // A type that has been edited cannot be written a second time. Such a type is seldom a
+  // bare parameter, so `infer` works on it as it is.
   if (
     !types.some(ts.isInferTypeNode) ||
     job.edits.touches(checkType.getStart(), checkType.end)
@@ -67,7 +68,8 @@ export function convertInfer(
       );
     }
   });
-  // A type that is built from both must see the whole Result, unless other members of a union have a branch.
+  // If the true branch uses both the value and the error, it must see the whole Result at
+  // once, unless other members of a union need the false branch.
   const isBuilt = !ts.isTypeReferenceNode(trueType) ||
     trueType.typeArguments !== undefined;
   if (isBuilt && !ts.isConditionalTypeNode(falseType)) {
@@ -87,8 +89,9 @@ function usesOf(job: Job, name: ts.Identifier, node: ts.Node): ts.Node[] {
 }
 
 /**
- * neverthrow's `Err` has a value type, and its `Ok` an error type. A generic function that
- * is given one of ours would infer `unknown` for that, so the call gets what it inferred.
+ * neverthrow's `Err` has a value type, and its `Ok` has an error type. Ours have not, so a
+ * generic function would infer `unknown` for the missing type. The call is given the types
+ * that it inferred before.
  */
 export function keepInferred(job: Job, call: ts.CallExpression): void {
   const { checker } = job;
@@ -131,7 +134,10 @@ function makeWhole({ checker, edits }: Job, variant: ts.Expression): void {
   );
 }
 
-/** The type parameter that only neverthrow's form of an `Ok` or `Err` argument tells. */
+/**
+ * The type parameter that the call could infer from neverthrow's `Ok` or `Err`, and cannot
+ * infer from ours.
+ */
 function lackingAt(
   { checker }: Job,
   call: ts.CallExpression,

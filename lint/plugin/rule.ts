@@ -9,7 +9,10 @@ import { Workspace } from "./workspace.ts";
 export interface HostContext {
   /** The file that is being linted. */
   filename: string;
-  /** Its text, which an editor may not have saved. Of a component, it is one script. */
+  /**
+   * The file's text, which an editor may not have saved. For a component, this is one of its
+   * scripts.
+   */
   sourceCode: { text: string };
   /** Reports a problem. */
   report(problem: { message: string; range: [number, number] }): void;
@@ -17,7 +20,7 @@ export interface HostContext {
 
 /** A rule as both linters take it. */
 export interface HostRule {
-  /** What oxlint needs to know of it. */
+  /** What oxlint needs to know of the rule. */
   meta: {
     type: "problem";
     docs: { description: string };
@@ -27,7 +30,7 @@ export interface HostRule {
   create(context: HostContext): { Program(): void };
 }
 
-/** Neither linter says when a run ends, so this lasts as long as the process. */
+/** Neither linter says when a run ends, so the workspace lasts as long as the process. */
 let workspace: Workspace | undefined;
 
 export const rule: HostRule = {

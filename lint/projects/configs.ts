@@ -1,5 +1,5 @@
-// Finds the configs that may speak for the files at a path: the nearest one above
-// it, those that this refers to, and those in the folders below.
+// Finds the configs that may apply to the files at a path: the nearest config above the
+// path, the configs that it refers to, and the configs in the folders below.
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import process from "node:process";
@@ -43,11 +43,11 @@ function isOnlyForEditor(folder: string, outer: string | undefined): boolean {
 
 /** The configs for one path that a command was given. */
 export interface Found {
-  /** The nearest, with those that it refers to. */
+  /** The nearest config, with the configs that it refers to. */
   readonly nearest: Config[];
-  /** Those, and then the ones below that are not excluded. */
+  /** The configs of `nearest`, and then the others that may include a file. */
   readonly all: Config[];
-  /** For a file that was asked for, though no config includes it. */
+  /** The config for a file that has no config above it. */
   readonly fallback: Config;
 }
 
@@ -80,7 +80,7 @@ export class ConfigFinder {
         [...TSCONFIGS, ...DENO_CONFIGS].includes(basename(file))
       )
       .map((file) => dirname(file));
-    // The shorter first, so that a config can exclude those below it.
+    // Outer folders come first, so that a config can exclude the configs below it.
     for (
       const folder of [...new Set(folders)].sort((a, b) => a.length - b.length)
     ) {
@@ -108,7 +108,10 @@ export class ConfigFinder {
     return { nearest: own, all: [...own, ...others], fallback: this.#loose };
   }
 
-  /** The nearest comes first. */
+  /**
+   * The folders at or above `folder` that have a config, nearest first, up to the top of the
+   * repository.
+   */
   #configFoldersOver(folder: string): string[] {
     if (!this.#foldersOver.has(folder)) {
       const isTop = dirname(folder) === folder ||
@@ -142,7 +145,8 @@ export class ConfigFinder {
   #denoConfigAt(path: string): Config[] {
     if (!this.#byPath.has(path)) {
       const settings = readDenoSettings(path);
-      // This fails now if there is no `deno` command, while another config can step in.
+      // A missing `deno` command is found out now, while another config can still take the
+      // files.
       if (this.#needsDeno) readDenoTypes(dirname(path));
       this.#byPath.set(path, [denoConfig(dirname(path), settings)]);
     }

@@ -1,9 +1,13 @@
-// Reads the disk, and can tell later what has changed. No linter tells a plugin of that.
+// Reads the disk, and can tell later what has changed, since no linter tells a plugin of a
+// change.
 import { readdirSync, statSync } from "node:fs";
 import ts from "../libraries/typescript.ts";
 import { isDeclarationFile, isSourceFile } from "./files.ts";
 
-/** A change to `texts` leaves each import leading where it did. One to `layout` may not. */
+/**
+ * After a change to `texts`, each import still leads where it did. After a change to
+ * `layout`, it may not.
+ */
 export type Change = "texts" | "layout";
 
 /** A file's stamp changes with its text. What does not exist has an empty one. */
@@ -27,7 +31,7 @@ function listingOf(folder: string): string {
       "/",
     );
   } catch {
-    // It is not there, or belongs to another user.
+    // The folder is not there, or belongs to another user.
     return "";
   }
 }

@@ -17,7 +17,7 @@ export function isJavaScriptFile(path: string): boolean {
   return /\.[cm]?jsx?$/.test(path);
 }
 
-/** These hold code that only their framework's parser can get at. */
+/** A component holds markup around its scripts, so the compiler cannot read it. */
 export function isComponentFile(path: string): boolean {
   return /\.(vue|svelte|astro)$/.test(path);
 }
@@ -72,14 +72,17 @@ export function filesUnder(
         ? filesUnder(inner, enters, [...outer, real])
         : [];
     } catch (thrown) {
-      // Such as a database's volume, which belongs to another user.
+      // The folder belongs to another user, as a database's volume may.
       if ((thrown as { code?: string }).code === "EACCES") return [];
       throw thrown;
     }
   });
 }
 
-/** The real paths that an argument stands for. It is a glob unless it exists. */
+/**
+ * The real paths that an argument stands for. An argument that names no file or folder is
+ * read as a glob.
+ */
 export function expandArgument(argument: string): string[] {
   if (existsSync(argument)) return [realpathSync(argument)];
   const fixed = argument.search(/[*?{[]/);

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { filesUnder, foldersUpFrom, isSourceFile } from "./files.ts";
 
-/** Only tools fill these. */
+/** Only tools write to folders of these names. */
 const TOOL_FOLDERS = [
   ".next",
   ".nuxt",
@@ -18,7 +18,7 @@ const TOOL_FOLDERS = [
   ".cache",
   ".yarn",
 ];
-/** Tools fill these at the top of a package, but a package or a source folder can have such a name too. */
+/** At the top of a package, folders of these names usually hold output. They may hold source too. */
 const OUTPUT_FOLDERS = ["dist", "build", "out", "coverage"];
 const CONFIGS = ["tsconfig.json", "jsconfig.json", "deno.json", "deno.jsonc"];
 

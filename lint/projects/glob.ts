@@ -16,7 +16,7 @@ export function globTest(
   return (path) => matches(fromFolder(path));
 }
 
-/** The same for those paths and all that lies under them. */
+/** A test for the paths that `glob` names, and for all that lies under them. */
 export function treeTest(
   folder: string,
   glob: string,

@@ -1,4 +1,4 @@
-// Judges the imports that give no types. Behind one, every Result goes unseen.
+// Decides which of the imports that give no types may hide Results, and deserve a warning.
 import { existsSync, realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, sep } from "node:path";
@@ -16,12 +16,12 @@ import type { Config, Project } from "./project.ts";
 import { placeOf } from "./source_file.ts";
 
 export interface BlindImport {
-  /** Its place, what it names, and why that gives no types. */
+  /** The import's place and specifier, and why it gives no types. */
   readonly problem: string;
   readonly specifier: string;
-  /** It is Fallible itself, so no Result at all can be seen. */
+  /** The import is of Fallible itself, so no Result at all can be seen. */
   readonly isOurs: boolean;
-  /** It names a package of the workspace, which has types only once it is built. */
+  /** The import names a package of the workspace, which has types only once it is built. */
   readonly isUnbuilt: boolean;
 }
 
@@ -74,7 +74,7 @@ function isAlias(specifier: string, { aliases, folder }: Config): boolean {
 
 /**
  * Whether `specifier` may need the `paths` or `baseUrl` of a config that lies between
- * `importer` and the config in use. It is then no installed package.
+ * `importer` and the config in use. An installed package needs neither.
  */
 function isAliasOfInnerConfig(
   specifier: string,
@@ -89,7 +89,8 @@ function isAliasOfInnerConfig(
 
 /**
  * Whether `specifier` names a package of the workspace, which may not be built, or a
- * dependency that is not installed. One that merely has no types gives no Results.
+ * dependency that is not installed. An installed package with no types is left out, since it
+ * gives no Results.
  */
 function isMissingPackage(
   specifier: string,
@@ -145,7 +146,10 @@ export function mayHoldResults(file: string, config: Config): boolean {
   );
 }
 
-/** Warns of each file that may hold Results, and that was not `done` for want of a config. */
+/**
+ * Warns of each file that may hold Results, and that no config includes. `done` is "checked"
+ * or "migrated".
+ */
 export function warnOfUnincluded(
   skipped: Entry[],
   done: string,

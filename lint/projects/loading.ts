@@ -17,7 +17,10 @@ export type Load<Made extends Loaded = Loaded> = (
   selection: Selection,
 ) => Made | Promise<Made>;
 
-/** The deepest config comes first. A file that no config includes is wanted once one imports it. */
+/**
+ * The deepest config comes first. A file that no config includes is taken too, if a compiled
+ * file imports it.
+ */
 export async function* projectsOf<Made extends Loaded>(
   survey: Survey,
   load: Load<Made>,
@@ -26,7 +29,7 @@ export async function* projectsOf<Made extends Loaded>(
   const wanted = new Set([...survey.entries.values()].filter(isWanted));
   const waiting = [...new Set([...wanted].map(({ config }) => config))]
     .sort((a, b) => b.folder.length - a.folder.length);
-  /** By their real paths, since a link can give a file two. */
+  /** The files that were handed out, by their real paths, since a link can give a file two paths. */
   const done = new Set<string>();
   const isNew = (file: string) =>
     !done.has(realPathOf(file)) && done.add(realPathOf(file));

@@ -7,27 +7,33 @@ import type { NativeRequest } from "../compilers/native.ts";
 /** A `tsconfig.json`, `jsconfig.json` or `deno.json`, or the lack of one. */
 export interface Config {
   readonly kind: "deno" | "typescript";
-  /** The patterns by which it lets code import the project's own, such as `@/*`. */
+  /** The patterns by which code may import the project's own files, such as `@/*`. */
   readonly aliases: string[];
-  /** Its own file, and then those that it extends or is a member of. */
+  /**
+   * The config's own file, and then the files that it extends or whose workspace it is a
+   * member of.
+   */
   readonly definedIn: string[];
-  /** The folder that it speaks for. */
+  /** The folder that the config applies to. */
   readonly folder: string;
-  /** The files that it lists, which may lie outside that folder. A `deno.json` lists none. */
+  /** The files that the config lists, which may lie outside its folder. A `deno.json` lists none. */
   readonly listed: ReadonlySet<string>;
   /** The compiler's options, as far as they are known before any file is chosen. */
   readonly options: ts.CompilerOptions;
   includes(file: string): boolean;
-  /** Whether it leaves `file` out on purpose. */
+  /** Whether the config leaves `file` out on purpose. */
   excludes(file: string): boolean;
   /** Makes the program with the bundled compiler. */
   load(
     selection: Selection,
     changes?: Changes,
   ): Loaded & { readonly program: ts.Program };
-  /** What that program is made of. A `deno.json` needs more than this says. */
+  /** What the program is made of. A `deno.json` has no recipe, since it needs a resolver too. */
   recipeFor?(selection: Selection): Recipe;
-  /** How to ask TypeScript 7 for the same program, if that can read this config. */
+  /**
+   * How to ask TypeScript 7 for the same program. There is no request without a
+   * `tsconfig.json` or `jsconfig.json`.
+   */
   nativeRequest?(selection: Selection): NativeRequest | undefined;
 }
 
@@ -40,7 +46,10 @@ export interface Recipe {
 export interface Selection {
   /** The files to work on, which need not be ones that the config includes. */
   readonly files: string[];
-  /** Files that it includes and a package below owns. They are no roots here. */
+  /**
+   * Files that the config includes, but that belong to a package below it. They are no roots
+   * of this program.
+   */
   readonly foreign?: ReadonlySet<string> | undefined;
 }
 
@@ -64,8 +73,8 @@ export interface Loaded {
 export interface Project extends Loaded, Selection {
   readonly config: Config;
   /**
-   * Whether a fault in the project, or in one file of it, ends the run. In what was
-   * only found on the way, a fault is a warning.
+   * Whether a fault in the project, or in `file`, ends the run. If the user has not asked
+   * for that code, a fault is only a warning.
    */
   isRequired(file?: string): boolean;
 }

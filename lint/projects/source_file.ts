@@ -18,7 +18,7 @@ export function parsedFile(
   return file;
 }
 
-/** The same for a file of `project`. If that can do without it, a fault is only a warning. */
+/** As {@linkcode parsedFile}, but a fault is only a warning if the run can do without the file. */
 export function parsedFileOrWarning(
   project: Project,
   path: string,

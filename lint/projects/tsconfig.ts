@@ -17,11 +17,14 @@ import {
 } from "./project.ts";
 
 /**
- * The compiler's errors for an `extends` that cannot be read. Others are let
- * pass, since an option that ours does not know may be right for the user's.
+ * The compiler's errors for an `extends` that cannot be read. Other errors are ignored,
+ * since an option that our compiler does not know may be right for the user's.
  */
 const MISSING_BASE = [5083, 6053];
-/** Its error for a value that it does not know, such as a `lib` newer than itself. */
+/**
+ * The compiler's error for a value that it does not know, such as a `lib` that is newer than
+ * itself.
+ */
 const UNKNOWN_VALUE = 6046;
 
 /** Before version 6, every installed `@types` package counted by default. */
@@ -70,7 +73,10 @@ export function readTsconfigs(
   return known.get(path)!;
 }
 
-/** The options, with the newest that the compiler has in place of any that are newer. */
+/**
+ * The options, with the compiler's newest `lib`, `target` or `module` in place of one that
+ * it does not know.
+ */
 function withKnownValues(
   { options, errors }: ts.ParsedCommandLine,
 ): ts.CompilerOptions {
@@ -90,7 +96,7 @@ function withKnownValues(
   return known;
 }
 
-/** For files under `folder` that no config speaks for. It includes none of them. */
+/** The config for files under `folder` that have no config of their own. It lists no files. */
 export function looseConfig(folder: string): Config {
   return configOf(folder, { fileNames: [], options: DEFAULT_OPTIONS }, []);
 }

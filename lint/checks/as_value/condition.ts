@@ -107,7 +107,7 @@ function alwaysTrueParts(
   if (ts.isParenthesizedExpression(node)) {
     return alwaysTrueParts(context, node.expression);
   }
-  // Its left side is looked at by itself.
+  // The left side of `&&` or `||` is checked as a condition of its own.
   if (isLogical(context, node)) return alwaysTrueParts(context, node.right);
   return isSurelyOurs(context, node) ? [node] : [];
 }

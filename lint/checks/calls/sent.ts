@@ -77,7 +77,10 @@ function mayHoldStatus({ ts }: Context, argument: TS.Expression): boolean {
     );
 }
 
-/** A typed channel asks for a Result. A type parameter that is inferred from the body does not. */
+/**
+ * Whether the method is declared to take a Result, as that of a typed channel is. A type
+ * parameter that is only inferred from the body does not count.
+ */
 function asksForResult(
   context: Context,
   call: TS.CallExpression,

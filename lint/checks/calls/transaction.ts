@@ -68,7 +68,7 @@ function mayGiveErr(context: Context, callback: TS.Expression): boolean {
     );
 }
 
-/** Whether `callback` is what `rollbackOnErr` gave, or only calls that. */
+/** Whether `callback` was made by `rollbackOnErr`, or only calls a function that was. */
 function isGuarded(
   context: Context,
   callback: TS.Expression,

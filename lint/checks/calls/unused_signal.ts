@@ -20,7 +20,7 @@ import {
 } from "../../analysis/syntax.ts";
 import type { Check, Remedy } from "../check.ts";
 
-/** For each call that can have such a limit, the place of its options. */
+/** For each call that can have a limit in ms, the index of its options. */
 const OPTIONS_AT = new Map([["withTimeout", 2], ["tryTimeout", 2], [
   "retry",
   1,
@@ -60,7 +60,10 @@ function findUncancelled(context: Context, node: TS.Node): TS.Node[] {
   return couldCancel ? [task] : [];
 }
 
-/** What `tryFn` and its like make hands its arguments to the function inside. */
+/**
+ * The task in `argument`. For `tryFn(fn)` and its like, the task is `fn`, since the signal
+ * is passed on to `fn`.
+ */
 function taskIn(context: Context, argument: TS.Expression): TS.Expression {
   const core = coreOf(context, argument);
   const isMade = context.ts.isCallExpression(core) &&

@@ -87,7 +87,7 @@ function leavesOf(context: Context, node: TS.Node): TS.Expression[] {
   return [core];
 }
 
-/** The call that gave the Result `part`, if that is used nowhere but in `parts`. */
+/** The call that gave the Result `part`, provided that the Result is used nowhere but in `parts`. */
 function unseenSourceOf(
   context: Context,
   part: TS.Expression,
@@ -136,7 +136,10 @@ function handsOn(context: Context, node: TS.Node): boolean {
     ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
 }
 
-/** Whether a type is written for the block's value. If it had no room for a Result, the compiler would say so. */
+/**
+ * Whether a type is written for the block's value. The compiler has then checked that a
+ * Result may stand there.
+ */
 function isDeclared(
   context: Context,
   body: TS.FunctionExpression,

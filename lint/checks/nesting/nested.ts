@@ -15,7 +15,10 @@ import {
   operandAt,
 } from "../edits.ts";
 
-/** These give what is stored elsewhere, where its inside can still be read. */
+/**
+ * These methods return a Result that is stored elsewhere, so other code can still read its
+ * inner Result.
+ */
 const LOOK_UPS = ["get", "at", "find", "findLast"];
 
 export const addFlatten: Remedy = {

@@ -12,7 +12,10 @@ import {
 } from "../../analysis/syntax.ts";
 import type { Check } from "../check.ts";
 
-/** What the code learns. `value` also stands for a use that cannot be followed. */
+/**
+ * The part of a settled outcome that the code reads. A use that cannot be followed counts as
+ * `value`.
+ */
 type Sight = "status" | "value";
 
 /** These give some of the array's items. */
@@ -47,7 +50,10 @@ function findBlindSettled(context: Context, node: TS.Node): TS.Node[] {
     : [];
 }
 
-/** What the code around `use` learns of it. That is the array, or one of its items. */
+/**
+ * The parts that the code around `use` reads. `use` is the array of outcomes, or one of its
+ * items.
+ */
 function sightsOf(context: Context, use: TS.Node): Sight[] {
   const { ts } = context;
   const whole = withWrappers(context, use);
