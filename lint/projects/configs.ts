@@ -1,16 +1,22 @@
 // Finds the configs that may apply to the files at a path: the nearest config above the
 // path, the configs that it refers to, and the configs in the folders below.
 import { existsSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import process from "node:process";
 import { denoConfig, readDenoTypes } from "../deno/config.ts";
 import { DENO_CONFIGS, readDenoSettings } from "../deno/settings.ts";
-import { foldersUpFrom } from "./files.ts";
+import ts from "../libraries/typescript.ts";
+import type { Disk } from "./disk.ts";
+import { foldersUpFrom, isWithin } from "./files.ts";
 import { CannotCheck, type Config } from "./project.ts";
 import { looseConfig, readTsconfigs } from "./tsconfig.ts";
 
 const IS_DENO = process.versions["deno"] !== undefined;
 const TSCONFIGS = ["tsconfig.json", "jsconfig.json"];
+/** The text of a config that lists files outside its own folder. */
+const REACHES_OUT = /"(include|files)"\s*:[^\]]*"\.\.\//;
+/** How many folders deep such configs are looked for. */
+const MAX_SEARCH_DEPTH = 4;
 
 const isDenoConfig = (path: string) => DENO_CONFIGS.includes(basename(path));
 
@@ -56,15 +62,13 @@ export class ConfigFinder {
   readonly #byPath = new Map<string, Config[]>();
   readonly #foldersOver = new Map<string, string[]>();
   readonly #loose: Config;
-  readonly #needsDeno: boolean;
+  readonly #reachingOut = new Map<string, Config[]>();
+  readonly #disk: Disk | undefined;
 
-  /** A plugin may not run Deno, and reads a Deno project without it. */
-  constructor(
-    warn: (text: string) => void,
-    { needsDeno } = { needsDeno: true },
-  ) {
+  /** The plugin passes a `disk`, which then watches the configs. It may not run Deno. */
+  constructor(warn: (text: string) => void, disk?: Disk) {
     this.#warn = warn;
-    this.#needsDeno = needsDeno;
+    this.#disk = disk;
     this.#loose = IS_DENO
       ? denoConfig(process.cwd())
       : looseConfig(process.cwd());
@@ -97,15 +101,51 @@ export class ConfigFinder {
     return { nearest, all, fallback: nearest[0] ?? this.#loose };
   }
 
-  /** The configs that a run from the top of the repository would choose from for `file`. */
+  /**
+   * The configs that a run from the top of the repository would choose from for `file`.
+   * It throws if no config includes the file, and a broken one might have.
+   */
   around(file: string): Found {
-    const [nearest, ...outer] = this.#configFoldersOver(dirname(file));
-    const own = nearest ? this.#configsIn(nearest) : [];
-    // Reading a config lists its files, so those further up are read only if they matter.
-    const others = own.some((config) => config.includes(file))
-      ? []
-      : outer.flatMap((folder) => this.#optionalConfigsIn(folder));
-    return { nearest: own, all: [...own, ...others], fallback: this.#loose };
+    const folders = this.#configFoldersOver(dirname(file));
+    const nearest = folders[0] ? this.#readConfigsIn(folders[0]) : [];
+    const all = [...nearest];
+    // Reading a config lists its files, so more are read only until one includes the file.
+    const isIncluded = () => all.some((config) => config.includes(file));
+    if (!isIncluded()) {
+      all.push(
+        ...folders.slice(1).flatMap((folder) => this.#readConfigsIn(folder)),
+      );
+    }
+    if (!isIncluded()) {
+      all.push(...this.#configsReachingOut(file, folders.at(-1)));
+    }
+
+    const broken = all.find((config) =>
+      config.fault &&
+      (nearest.includes(config) || isWithin(file, config.folder))
+    );
+    if (broken && !isIncluded()) throw new CannotCheck(broken.fault!.text);
+    const usable = all.filter(({ fault }) => !fault?.isFatal);
+    return { nearest, all: usable, fallback: this.#loose };
+  }
+
+  /** The configs in other folders that may include `file`, as with `../shared`. */
+  #configsReachingOut(file: string, outermost = dirname(file)): Config[] {
+    const top = isWithin(outermost, process.cwd()) ? process.cwd() : outermost;
+    if (!this.#reachingOut.has(top)) {
+      const folders = ts.sys.readDirectory(top, [".json"], undefined, [
+        "**/?sconfig*",
+      ], MAX_SEARCH_DEPTH)
+        .filter((path) => REACHES_OUT.test(ts.sys.readFile(path) ?? ""))
+        .map((path) => resolve(dirname(path)));
+      this.#reachingOut.set(
+        top,
+        folders.flatMap((folder) => this.#readConfigsIn(folder)),
+      );
+    }
+    return this.#reachingOut.get(top)!.filter((config) =>
+      config.includes(file)
+    );
   }
 
   /**
@@ -134,11 +174,19 @@ export class ConfigFinder {
     }
   }
 
+  /** Throws if one of the configs cannot be used. */
   #configsIn(folder: string): Config[] {
+    const configs = this.#readConfigsIn(folder);
+    const broken = configs.find(({ fault }) => fault?.isFatal);
+    if (broken) throw new CannotCheck(broken.fault!.text);
+    return configs;
+  }
+
+  #readConfigsIn(folder: string): Config[] {
     return configFilesIn(folder).flatMap((path) =>
       isDenoConfig(path)
         ? this.#denoConfigAt(path)
-        : readTsconfigs(path, this.#byPath)
+        : readTsconfigs(path, this.#byPath, this.#disk)
     );
   }
 
@@ -147,7 +195,7 @@ export class ConfigFinder {
       const settings = readDenoSettings(path);
       // A missing `deno` command is found out now, while another config can still take the
       // files.
-      if (this.#needsDeno) readDenoTypes(dirname(path));
+      if (!this.#disk) readDenoTypes(dirname(path));
       this.#byPath.set(path, [denoConfig(dirname(path), settings)]);
     }
     return this.#byPath.get(path)!;

@@ -2,7 +2,7 @@
 // change.
 import { readdirSync, statSync } from "node:fs";
 import ts from "../libraries/typescript.ts";
-import { isDeclarationFile, isSourceFile } from "./files.ts";
+import { isComponentFile, isDeclarationFile, isSourceFile } from "./files.ts";
 
 /**
  * After a change to `texts`, each import still leads where it did. After a change to
@@ -36,7 +36,10 @@ function listingOf(folder: string): string {
   }
 }
 
-export class Disk {
+/** Whatever is looked at through this class is watched from then on. */
+export class Disk implements ts.ParseConfigHost {
+  readonly useCaseSensitiveFileNames = ts.sys.useCaseSensitiveFileNames;
+  readonly readDirectory = ts.sys.readDirectory;
   readonly #stamps = new Map<string, string>();
   readonly #texts = new Map<string, string | undefined>();
   readonly #listings = new Map<string, string>();
@@ -81,13 +84,18 @@ export class Disk {
       this.#stamps.set(path, now);
       this.#texts.delete(path);
       const isEdit = before !== "" && now !== "" &&
-        (isSourceFile(path) || isDeclarationFile(path));
+        (isSourceFile(path) || isDeclarationFile(path) ||
+          isComponentFile(path));
       change = isEdit ? change ?? "texts" : "layout";
     }
     for (const [folder, before] of this.#listings) {
-      if (listingOf(folder) === before) continue;
-      this.#listings.delete(folder);
-      change = "layout";
+      if (listingOf(folder) !== before) change = "layout";
+    }
+    // All is read anew after such a change, so a file that is gone is watched no longer.
+    if (change === "layout") {
+      for (const known of [this.#stamps, this.#texts, this.#listings]) {
+        known.clear();
+      }
     }
     return change;
   }

@@ -17,9 +17,11 @@ export function isJavaScriptFile(path: string): boolean {
   return /\.[cm]?jsx?$/.test(path);
 }
 
+export const COMPONENT_ENDINGS = [".vue", ".svelte", ".astro"];
+
 /** A component holds markup around its scripts, so the compiler cannot read it. */
 export function isComponentFile(path: string): boolean {
-  return /\.(vue|svelte|astro)$/.test(path);
+  return COMPONENT_ENDINGS.some((ending) => path.endsWith(ending));
 }
 
 export function isWithin(path: string, folder: string): boolean {

@@ -51,6 +51,9 @@ export async function* projectsOf<Made extends Loaded>(
       continue;
     }
     try {
+      if (config.fault) {
+        warn(`${config.fault.text}, so that config is not followed`);
+      }
       loaded.warnings.forEach(warn);
       const imported = loaded.compilation.ownFiles
         .flatMap((file) => survey.entries.get(resolve(file)) ?? [])

@@ -1,5 +1,6 @@
 // Says which config a file is compiled with, for the commands and the plugin alike.
-import { isWithin } from "./files.ts";
+import { dirname, sep } from "node:path";
+import { foldersUpFrom, isWithin } from "./files.ts";
 import { importsOf } from "./import_reader.ts";
 import type { Config } from "./project.ts";
 
@@ -12,16 +13,30 @@ export function ownerOf(
   configs: Config[],
 ): Config | undefined {
   const above = configsAbove(file, configs);
-  const [own] = above;
+  const nearestFolder = above[0]?.folder;
   const includer = [...above, ...configs].find((config) =>
     // A `deno.json` includes every file, so it says nothing of another package's.
     config.includes(file) &&
-    (config.kind !== "deno" || config.folder === own?.folder)
+    (config.kind !== "deno" || config.folder === nearestFolder)
   );
-  if (!own || !includer || includer.folder === own.folder) {
-    return includer ?? own;
-  }
+  if (!nearestFolder || includer?.folder === nearestFolder) return includer;
+  const own = closestTo(
+    file,
+    above.filter(({ folder }) => folder === nearestFolder),
+  );
+  if (!includer) return own;
   return resolvesOnlyUnder(own, includer, file) ? own : includer;
+}
+
+/** Of the configs of one folder, the one that lists the files closest to `file`. */
+function closestTo(file: string, configs: Config[]): Config {
+  for (const folder of configs.length > 1 ? foldersUpFrom(dirname(file)) : []) {
+    const closest = configs.find(({ listed }) =>
+      [...listed].some((other) => other.startsWith(folder + sep))
+    );
+    if (closest) return closest;
+  }
+  return configs[0]!;
 }
 
 /** The nearest come first. Those of one folder keep their order. */

@@ -1,8 +1,8 @@
 // What the commands work on: a config, and the program that it makes of its files.
 import { sep } from "node:path";
-import ts from "../libraries/typescript.ts";
 import type { Compilation } from "../compilers/compiler.ts";
 import type { NativeRequest } from "../compilers/native.ts";
+import ts from "../libraries/typescript.ts";
 
 /** A `tsconfig.json`, `jsconfig.json` or `deno.json`, or the lack of one. */
 export interface Config {
@@ -20,6 +20,10 @@ export interface Config {
   readonly listed: ReadonlySet<string>;
   /** The compiler's options, as far as they are known before any file is chosen. */
   readonly options: ts.CompilerOptions;
+  /** What could not be read of the config. With a fatal fault, it includes no files. */
+  readonly fault?:
+    | { readonly text: string; readonly isFatal: boolean }
+    | undefined;
   includes(file: string): boolean;
   /** Whether the config leaves `file` out on purpose. */
   excludes(file: string): boolean;
@@ -101,10 +105,13 @@ export const DEFAULT_OPTIONS: ts.CompilerOptions = {
 };
 
 /** Reads a config file, which may have comments. */
-export function readConfig(path: string): Record<string, unknown> {
+export function readConfig(
+  path: string,
+  readFile: (path: string) => string | undefined = ts.sys.readFile,
+): Record<string, unknown> {
   const { config, error } = ts.readConfigFile(
     path.replaceAll(sep, "/"),
-    ts.sys.readFile,
+    readFile,
   );
   if (error) throw new CannotCheck(`${path}: ${textOf(error)}`);
   return config;

@@ -1,15 +1,18 @@
 // Projects that a `tsconfig.json` or `jsconfig.json` describes, or that nothing does.
 import { dirname, resolve } from "node:path";
-import ts from "../libraries/typescript.ts";
 import { inProcess } from "../compilers/in_process.ts";
-import { isJavaScriptFile } from "./files.ts";
+import ts from "../libraries/typescript.ts";
+import {
+  COMPONENT_ENDINGS,
+  isComponentFile,
+  isJavaScriptFile,
+  toCompilerPath,
+} from "./files.ts";
 import { treeTest } from "./glob.ts";
 import { createHost } from "./host.ts";
 import {
-  CannotCheck,
   type Config,
   DEFAULT_OPTIONS,
-  readConfig,
   type Recipe,
   REQUIRED_OPTIONS,
   type Selection,
@@ -26,6 +29,8 @@ const MISSING_BASE = [5083, 6053];
  * itself.
  */
 const UNKNOWN_VALUE = 6046;
+/** The codes of syntax errors lie below this number. */
+const SYNTAX_ERRORS_END = 2000;
 
 /** Before version 6, every installed `@types` package counted by default. */
 const DEFAULTS = { types: ["*"] };
@@ -35,42 +40,84 @@ type Parsed = Pick<
   "fileNames" | "options" | "projectReferences" | "raw"
 >;
 
-/** The config at `path`, and all that it refers to. Each is read once, into `known`. */
+/** With these, a config's `include` lists components too, as it does for their own tools. */
+const COMPONENTS = COMPONENT_ENDINGS.map((extension) => ({
+  extension,
+  isMixedContent: true,
+  scriptKind: ts.ScriptKind.Deferred,
+}));
+
+/**
+ * The config at `path`, and all that it refers to. Each is read once, into `known`.
+ * A config that cannot be read is in the list too, with its `fault`.
+ */
 export function readTsconfigs(
   path: string,
   known: Map<string, Config[]>,
+  host: ts.ParseConfigHost = ts.sys,
 ): Config[] {
   if (known.has(path)) return known.get(path)!;
+  const { own, references } = readTsconfig(path, host);
+  // A reference may lead back here.
+  known.set(path, []);
+  const referred = references.flatMap((reference) =>
+    readTsconfigs(
+      resolve(ts.resolveProjectReferencePath(reference)),
+      known,
+      host,
+    )
+  );
+  // A config that only refers to others has no options to speak of.
+  const all = own.listed.size > 0 ? [own, ...referred] : [...referred, own];
+  known.set(path, [...new Set(all)]);
+  return known.get(path)!;
+}
+
+function readTsconfig(
+  path: string,
+  host: ts.ParseConfigHost,
+): { own: Config; references: readonly ts.ProjectReference[] } {
+  const folder = dirname(path);
+  const broken = (text: string) => ({
+    own: {
+      ...looseConfig(folder),
+      fault: { text: `${path}: ${text}`, isFatal: true },
+    },
+    references: [],
+  });
+  const { config: json, error } = ts.readConfigFile(
+    toCompilerPath(path),
+    host.readFile,
+  );
+  if (error) return broken(textOf(error));
   const bases = new Map<string, ts.ExtendedConfigCacheEntry>();
   const parsed = ts.parseJsonConfigFileContent(
-    readConfig(path),
-    ts.sys,
-    dirname(path),
+    json,
+    host,
+    folder,
     undefined,
     path,
     undefined,
-    undefined,
+    COMPONENTS,
     bases,
   );
-  const fatal = parsed.errors.find((error) =>
-    MISSING_BASE.includes(error.code)
+  const missing = parsed.errors.find(({ code }) => MISSING_BASE.includes(code));
+  if (missing) return broken(textOf(missing));
+
+  // The compiler goes on without a base that has a syntax error.
+  const typo = parsed.errors.find(({ code, file }) =>
+    file && code < SYNTAX_ERRORS_END
   );
-  if (fatal) throw new CannotCheck(`${path}: ${textOf(fatal)}`);
-  // A reference may lead back here.
-  known.set(path, []);
-  const referred = (parsed.projectReferences ?? []).flatMap((reference) =>
-    readTsconfigs(resolve(ts.resolveProjectReferencePath(reference)), known)
-  );
-  const own = configOf(dirname(path), {
-    ...parsed,
-    options: withKnownValues(parsed),
-  }, [path, ...bases.keys()]);
-  // A config that only refers to others has no options to speak of.
-  const all = parsed.fileNames.length > 0
-    ? [own, ...referred]
-    : [...referred, own];
-  known.set(path, [...new Set(all)]);
-  return known.get(path)!;
+  const fault = typo &&
+    { text: `${typo.file!.fileName}: ${textOf(typo)}`, isFatal: false };
+  const options = withKnownValues(parsed);
+  return {
+    own: {
+      ...configOf(folder, { ...parsed, options }, [path, ...bases.keys()]),
+      fault,
+    },
+    references: parsed.projectReferences ?? [],
+  };
 }
 
 /**
@@ -112,7 +159,9 @@ function configOf(folder: string, parsed: Parsed, definedIn: string[]): Config {
   function rootsOf({ files, foreign }: Selection): string[] {
     return [
       ...new Set([
-        ...[...listed].filter((file) => !foreign?.has(file)),
+        ...[...listed].filter((file) =>
+          !foreign?.has(file) && !isComponentFile(file)
+        ),
         ...files,
       ]),
     ];
