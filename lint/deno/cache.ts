@@ -44,6 +44,10 @@ function cacheFolder(): string {
   );
 }
 
+function hashOf(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
+}
+
 export function isInCache(path: string): boolean {
   return isWithin(path, cacheFolder());
 }
@@ -51,6 +55,8 @@ export function isInCache(path: string): boolean {
 export class DenoCache {
   readonly #disk: Disk;
   readonly #vendor: string | undefined;
+  /** Deno keeps the headers that matter for vendored files in this one file. */
+  readonly #vendorManifest: { modules?: Record<string, Partial<Download>> };
   readonly #lock: { jsr?: object; npm?: object };
 
   constructor(root: DenoFile | undefined, disk: Disk) {
@@ -58,25 +64,56 @@ export class DenoCache {
     this.#vendor = root?.json.vendor
       ? join(dirname(root.path), "vendor")
       : undefined;
+    this.#vendorManifest = parsed(
+      this.#vendor && disk.readFile(join(this.#vendor, "manifest.json")),
+    ) ?? {};
     const lockfile = root && lockfileOf(root);
     this.#lock = parsed(lockfile && disk.readFile(lockfile)) ?? {};
   }
 
   download(address: string): Download | undefined {
-    const { protocol, hostname, port, pathname, search } = new URL(address);
-    const scheme = protocol.slice(0, -1);
-    const host = [scheme === "http" && scheme, hostname, port].filter(Boolean)
-      .join("_");
-    const vendored = this.#vendor &&
-      this.#disk.readFile(join(this.#vendor, host, pathname));
-    if (vendored) return { text: vendored, headers: {} };
+    const url = new URL(address);
+    return this.#vendored(url) ?? this.#cached(url);
+  }
 
+  #vendored(
+    { href, protocol, hostname, port, pathname, search }: URL,
+  ): Download | undefined {
+    if (!this.#vendor) return undefined;
+    const host = [protocol === "http:" && "http", hostname, port].filter(
+      Boolean,
+    ).join("_");
+    const names = [host, ...pathname.slice(1).split("/")];
+    names.push(names.pop() + search);
+    const path = names.reduce(
+      (folder, name) => join(folder, this.#vendoredName(folder, name)),
+      this.#vendor,
+    );
+    const text = this.#disk.readFile(path);
+    const { headers = {} } = this.#vendorManifest.modules?.[href] ?? {};
+    // A redirect has headers, and no file.
+    return text !== undefined || headers["location"]
+      ? { text: text ?? "", headers }
+      : undefined;
+  }
+
+  /** Deno stores a name that is long, or has capitals or no ending, as `#` with the start of its hash. */
+  #vendoredName(folder: string, name: string): string {
+    const hash = hashOf(name).slice(0, 5);
+    return this.#disk.namesIn(folder).find((each) =>
+      each.startsWith("#") && each.includes(hash)
+    ) ?? name;
+  }
+
+  #cached(
+    { protocol, hostname, port, pathname, search }: URL,
+  ): Download | undefined {
     const cached = this.#disk.readFile(join(
       cacheFolder(),
       "remote",
-      scheme,
+      protocol.slice(0, -1),
       port ? `${hostname}_PORT${port}` : hostname,
-      createHash("sha256").update(pathname + search).digest("hex"),
+      hashOf(pathname + search),
     ));
     const end = cached?.lastIndexOf(METADATA) ?? -1;
     if (end < 0) return undefined;

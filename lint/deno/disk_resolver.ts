@@ -1,20 +1,21 @@
 // Follows the imports of a Deno project as Deno would, from what is on the disk alone. The
 // plugin uses this resolver.
-import { dirname, extname, join, posix } from "node:path";
+import { dirname, extname, join, posix, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isOurSpecifier } from "../analysis/unresolved.ts";
 import { denoTypesPath } from "../libraries/deno_types.ts";
 import ts from "../libraries/typescript.ts";
 import type { Disk } from "../projects/disk.ts";
-import { foldersUpFrom, toCompilerPath } from "../projects/files.ts";
-import { packageOf } from "../projects/imports.ts";
+import { isJavaScriptFile, toCompilerPath } from "../projects/files.ts";
 import type { Config, Recipe } from "../projects/project.ts";
-import { DenoCache, isInCache, parsed, type Request } from "./cache.ts";
+import { DenoCache, isInCache, type Request } from "./cache.ts";
 import { compilerOptionsOf, typesOf } from "./config.ts";
 import { CORE_DECLARATIONS } from "./core_declarations.ts";
 import type { Resolver } from "./host.ts";
-import { ImportMaps } from "./import_maps.ts";
+import { ImportMaps, normalized } from "./import_maps.ts";
+import { Packages } from "./packages.ts";
 import { type DenoSettings, readDenoSettings } from "./settings.ts";
+import { importedTypesOf, ownTypesIn } from "./type_comments.ts";
 import { remotePathOf, resolveAsInstalled, VIRTUAL } from "./virtual_paths.ts";
 
 type Resolved = ts.ResolvedModuleFull | undefined;
@@ -37,6 +38,18 @@ function moduleAt(path: string): ts.ResolvedModuleFull {
   return { resolvedFileName: toCompilerPath(path), extension };
 }
 
+/** The declarations of an npm package import as Node does, and no import map applies there. */
+function isInPackage(path: string): boolean {
+  return path.includes("/node_modules/") || isInCache(path);
+}
+
+/** The declarations that we carry, if `specifier` names the core. */
+function carriedFor(specifier: string): Resolved {
+  return CORE_NAMES.includes(requestOf(specifier).name)
+    ? CARRIED_CORE
+    : undefined;
+}
+
 function exported(
   exports: string | Record<string, string> = {},
   subpath: string,
@@ -52,6 +65,7 @@ export class DiskResolver implements Resolver {
   readonly #options: ts.CompilerOptions;
   /** A file in the project's folder, from which its packages are looked for. */
   readonly #home: string;
+  readonly #packages: Packages;
   readonly #maps: ImportMaps;
   readonly #cache: DenoCache;
   /** The modules from the web, by the paths that they seem to have. */
@@ -65,7 +79,8 @@ export class DiskResolver implements Resolver {
     const lib = ["lib.esnext.d.ts", "lib.dom.d.ts"];
     this.#options = { ...compilerOptionsOf(this.#settings), lib };
     this.#home = join(folder, "deno.json");
-    this.#maps = new ImportMaps(this.#settings, disk);
+    this.#packages = new Packages(this.#settings?.root, disk);
+    this.#maps = new ImportMaps(this.#settings, this.#packages, disk);
     this.#cache = new DenoCache(this.#settings?.root, disk);
   }
 
@@ -86,23 +101,44 @@ export class DiskResolver implements Resolver {
       : this.#remote.get(path)?.text;
   }
 
-  readonly targetOf = (
-    specifier: string,
-    importer: string,
-  ): string | undefined =>
-    this.#maps.apply(
+  /** What the import map makes of `specifier`. */
+  targetOf(specifier: string, importer: string): string | undefined {
+    return this.#maps.apply(
       specifier,
-      this.#remote.has(importer) ? this.#home : importer,
+      this.#urlOf(importer),
+      dirname(this.#localFor(importer)),
     );
+  }
 
-  resolve(specifier: string, importer: string): Resolved {
-    const key = `${
-      this.#remote.has(importer) ? importer : dirname(importer)
-    } ${specifier}`;
+  resolve(written: string, importer: string, file?: ts.SourceFile): Resolved {
+    const specifier = (file && importedTypesOf(file).get(written)) ?? written;
+    const key = `${importer} ${specifier}`;
     if (!this.#resolved.has(key)) {
-      this.#resolved.set(key, this.#find(specifier, importer));
+      this.#resolved.set(
+        key,
+        this.#withOwnTypes(this.#find(specifier, importer)),
+      );
     }
     return this.#resolved.get(key);
+  }
+
+  #urlOf(path: string): string {
+    return this.#remote.get(path)?.url ?? pathToFileURL(path).href;
+  }
+
+  /** A module from the web has no config of its own, and so takes the project's. */
+  #localFor(importer: string): string {
+    return this.#remote.has(importer) ? this.#home : importer;
+  }
+
+  /** The declarations that a JavaScript module names as its own, or else the module. */
+  #withOwnTypes(found: Resolved): Resolved {
+    const path = found?.resolvedFileName;
+    if (!path || !isJavaScriptFile(path) || isInPackage(path)) return found;
+    const types = ownTypesIn(
+      this.textOf(path) ?? this.#disk.readFile(path) ?? "",
+    );
+    return types && this.#find(types, path) || found;
   }
 
   #find(specifier: string, importer: string): Resolved {
@@ -114,47 +150,87 @@ export class DiskResolver implements Resolver {
         ),
       );
     }
-    if (importer.includes("/node_modules/") || isInCache(importer)) {
-      return this.#findFromPackage(specifier, importer);
+    if (isInPackage(importer)) {
+      return this.#findInstalled(specifier, importer) ??
+        this.#findDependency(specifier, importer) ?? carriedFor(specifier);
     }
-    const base = this.#remote.get(importer)?.url ?? pathToFileURL(importer);
-    const isPath = /^\.{0,2}\//.test(specifier);
-    const target =
-      !specifier.startsWith(".") && this.targetOf(specifier, importer) ||
-      (isPath ? new URL(specifier, base).href : specifier);
-
+    const target = this.targetOf(specifier, importer) ??
+      normalized(specifier, this.#urlOf(importer));
     if (target.startsWith("file:")) {
-      return this.#findFile(fileURLToPath(target));
+      return this.#findFile(fileURLToPath(target)) ??
+        this.#findByOptions(specifier, importer);
     }
     if (/^https?:/.test(target)) {
       // Nothing tells whether all of a copy at a URL has been downloaded.
       const isCore = !this.#remote.has(importer) && isOurSpecifier(target);
       return isCore ? CARRIED_CORE : this.#findRemote(target);
     }
-    const { name, subpath } = requestOf(target);
-    const found =
-      !target.startsWith("npm:") && this.#findMember(name, subpath) ||
-      target.startsWith("jsr:") && this.#findOnJsr(target) ||
-      this.#findInstalled(specifier, importer) ||
-      target.startsWith("npm:") && this.#findOnNpm(target);
-    const isCore = /^(jsr|npm):/.test(target) && CORE_NAMES.includes(name);
-    return found || (isCore ? CARRIED_CORE : undefined);
+    if (/^(jsr|npm):/.test(target)) {
+      return this.#findPackage(target, importer, specifier);
+    }
+    return this.#findMember(target) ??
+      this.#findByOptions(specifier, importer) ??
+      this.#findDependency(specifier, importer);
   }
 
-  /** The compiler finds the declarations beside a script, and the file of a sloppy import. */
+  /** Deno looks for declarations beside a script only under sloppy imports, as the compiler always does. */
   #findFile(path: string): Resolved {
-    const isTypeScript = /\.[cm]?tsx?$/.test(path);
-    return isTypeScript && this.#disk.fileExists(path)
+    const isSloppy = this.#settings?.root.json.unstable?.includes(
+      "sloppy-imports",
+    );
+    const isExact = isJavaScriptFile(path)
+      ? !isSloppy
+      : /\.[cm]?tsx?$/.test(path);
+    return isExact && this.#disk.fileExists(path)
       ? moduleAt(path)
       : this.#findInstalled(path, this.#home);
   }
 
-  #findMember(name: string, subpath: string): Resolved {
-    const member = this.#maps.packageNamed(name);
-    const entry = member && exported(member.json.exports, subpath);
-    return entry
-      ? this.#findFile(join(dirname(member.path), entry))
+  /** Follows `paths` and `rootDirs`, and looks in `node_modules`. */
+  #findByOptions(specifier: string, importer: string): Resolved {
+    const local = this.#localFor(importer);
+    const options = {
+      ...this.#options,
+      ...this.#maps.pathOptionsFor(dirname(local)),
+    };
+    return ts.resolveModuleName(specifier, local, options, this.#disk)
+      .resolvedModule;
+  }
+
+  /** Deno's cache has no `node_modules`, so a `package.json` says which version is meant. */
+  #findDependency(specifier: string, importer: string): Resolved {
+    const { name, subpath } = requestOf(specifier);
+    const target = this.#packages.dependencyOf(name, importer);
+    return target
+      ? this.#findPackage(target + subpath, importer, specifier)
       : undefined;
+  }
+
+  /** `target` starts with `jsr:` or `npm:`. The package may be installed under the name in `specifier`. */
+  #findPackage(target: string, importer: string, specifier: string): Resolved {
+    const isOnJsr = target.startsWith("jsr:");
+    const found = this.#findMember(target) ||
+      isOnJsr && this.#findOnJsr(target) ||
+      this.#findInstalled(specifier, importer) ||
+      !isOnJsr && this.#findOnNpm(target);
+    return found || carriedFor(target);
+  }
+
+  /** `jsr:` can mean only a member with a `deno.json`, and `npm:` only one with a `package.json`. */
+  #findMember(specifier: string): Resolved {
+    const request = requestOf(specifier);
+    const { name, subpath } = request;
+    for (const { path, json } of this.#packages.membersFor(request)) {
+      const folder = dirname(path);
+      const isForNpm = path.endsWith("package.json");
+      if (specifier.startsWith(isForNpm ? "jsr:" : "npm:")) continue;
+      const entry = isForNpm
+        ? resolveAsInstalled(name + subpath, { name, folder }, this.#options)
+          ?.resolvedFileName
+        : exported(json.exports, subpath);
+      if (entry) return this.#findFile(resolve(folder, entry));
+    }
+    return undefined;
   }
 
   #findRemote(url: string, redirectsLeft = MAX_REDIRECTS): Resolved {
@@ -201,28 +277,5 @@ export class DiskResolver implements Resolver {
   #findInstalled(specifier: string, importer: string): Resolved {
     return ts.resolveModuleName(specifier, importer, this.#options, this.#disk)
       .resolvedModule;
-  }
-
-  /** Deno's cache has no `node_modules`, so a package's manifest says which version it needs. */
-  #findFromPackage(specifier: string, importer: string): Resolved {
-    const found = this.#findInstalled(specifier, importer);
-    if (found || specifier.startsWith(".")) return found;
-    const name = packageOf(specifier);
-    const range = foldersUpFrom(dirname(importer))
-      .map((folder) =>
-        parsed<Record<string, Record<string, string>>>(
-          this.#disk.readFile(join(folder, "package.json")),
-        )
-      )
-      .map((manifest) =>
-        manifest?.["dependencies"]?.[name] ??
-          manifest?.["peerDependencies"]?.[name]
-      )
-      .find(Boolean);
-    const folder = range && this.#cache.npmFolder({ name, range });
-    if (folder) {
-      return resolveAsInstalled(specifier, { name, folder }, this.#options);
-    }
-    return CORE_NAMES.includes(name) ? CARRIED_CORE : undefined;
   }
 }

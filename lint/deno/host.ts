@@ -6,9 +6,11 @@ import type ts from "typescript";
  * program, so the plugin's resolver works the answers out from the disk.
  */
 export interface Resolver {
+  /** `file` is the parsed importer, if the specifier is written in one. */
   resolve(
     specifier: string,
     importer: string,
+    file?: ts.SourceFile,
   ): ts.ResolvedModuleFull | undefined;
   /** The text of a module that has a made-up path. */
   textOf(path: string): string | undefined;
@@ -21,9 +23,15 @@ export function withResolver(
 ): ts.CompilerHost {
   const { readFile } = host;
   host.readFile = (path) => resolver.textOf(path) ?? readFile(path);
-  host.resolveModuleNameLiterals = (literals, importer) =>
+  host.resolveModuleNameLiterals = (
+    literals,
+    importer,
+    _reference,
+    _options,
+    file,
+  ) =>
     literals.map(({ text }) => ({
-      resolvedModule: resolver.resolve(text, importer),
+      resolvedModule: resolver.resolve(text, importer, file),
     }));
   return host;
 }

@@ -1,112 +1,156 @@
-// Applies the import maps of a Deno workspace, and finds its members by their names.
-import { dirname, resolve } from "node:path";
+// Applies what the configs of a Deno workspace say about specifiers: their import maps,
+// and the compiler's `paths`.
+import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import ts from "../libraries/typescript.ts";
 import type { Disk } from "../projects/disk.ts";
 import { foldersUpFrom } from "../projects/files.ts";
 import { readConfig } from "../projects/project.ts";
+import type { Packages } from "./packages.ts";
 import {
   denoConfigIn,
   type DenoFile,
   type DenoSettings,
   type ImportMap,
-  membersOf,
   readDenoSettings,
 } from "./settings.ts";
 
-/** What one table of an import map makes of `specifier`. The longest key wins. */
-function lookUp(
-  specifier: string,
-  table: Record<string, string> = {},
-): string | undefined {
-  if (Object.hasOwn(table, specifier)) return table[specifier];
-  for (const key of Object.keys(table).sort((a, b) => b.length - a.length)) {
-    const target = table[key]!;
+/** The entries of `imports` or of one scope, as URLs where they are paths. The longest key comes first. */
+type Table = [key: string, target: string][];
+
+interface Rules {
+  /** Each table with the start of the URLs of the files that it applies to. The first that fits wins. */
+  readonly tables: { scope: string; table: Table }[];
+  readonly pathOptions: ts.CompilerOptions;
+}
+
+/** A path becomes a URL. Any other specifier stays as it is. */
+export function normalized(specifier: string, base: string): string {
+  return /^\.{0,2}\//.test(specifier)
+    ? new URL(specifier, base).href
+    : specifier;
+}
+
+function lookUp(specifier: string, table: Table): string | undefined {
+  for (const [key, target] of table) {
     // The key of a package also stands for the paths under it.
-    const prefix = key.endsWith("/") || !/^(jsr|npm):/.test(target)
-      ? key
-      : key + "/";
-    if (prefix.endsWith("/") && specifier.startsWith(prefix)) {
+    const prefix = /^(jsr|npm):/.test(target) && !key.endsWith("/")
+      ? key + "/"
+      : key;
+    if (
+      specifier === key || prefix.endsWith("/") && specifier.startsWith(prefix)
+    ) {
       return target + specifier.slice(key.length);
     }
   }
   return undefined;
 }
 
-export class ImportMaps {
-  readonly #disk: Disk;
-  readonly #project: DenoSettings | undefined;
-  readonly #byFolder = new Map<string, DenoFile[]>();
-  #packages: DenoFile[] | undefined;
+const longestKeyFirst = ([a]: [string, unknown], [b]: [string, unknown]) =>
+  b.length - a.length;
 
-  constructor(project: DenoSettings | undefined, disk: Disk) {
+export class ImportMaps {
+  readonly #project: DenoSettings | undefined;
+  readonly #packages: Packages;
+  readonly #disk: Disk;
+  readonly #byFolder = new Map<string, Rules>();
+
+  constructor(
+    project: DenoSettings | undefined,
+    packages: Packages,
+    disk: Disk,
+  ) {
     this.#project = project;
+    this.#packages = packages;
     this.#disk = disk;
   }
 
-  /** The URL that `specifier` is mapped to in the file `importer`, if it is mapped. */
-  apply(specifier: string, importer: string): string | undefined {
-    const importerUrl = pathToFileURL(importer).href;
-    for (const { path, json } of this.#mapsFor(dirname(importer))) {
-      const urlOf = (relative: string) =>
-        new URL(relative, pathToFileURL(path)).href;
-      const scopes = Object.entries(json.scopes ?? {})
-        .filter(([scope]) => importerUrl.startsWith(urlOf(scope)))
-        .sort(([a], [b]) => b.length - a.length);
-      for (const table of [...scopes.map(([, table]) => table), json.imports]) {
-        const target = lookUp(specifier, table);
-        if (target !== undefined) return urlOf(target);
-      }
-    }
-    return undefined;
+  /** What `specifier` is mapped to in the module at `importerUrl`, by the configs of `folder`. */
+  apply(
+    specifier: string,
+    importerUrl: string,
+    folder: string,
+  ): string | undefined {
+    const wanted = normalized(specifier, importerUrl);
+    return this.#rulesFor(folder).tables
+      .filter(({ scope }) => importerUrl.startsWith(scope))
+      .map(({ table }) => lookUp(wanted, table))
+      .find(Boolean);
   }
 
-  /** The member of the workspace, or the linked package, that is called `name`. */
-  packageNamed(name: string): DenoFile | undefined {
-    const root = this.#project?.root;
-    this.#packages ??= root
-      ? [root, ...this.#configsAt(root, root.json.links ?? [])]
-        .flatMap((top) => [top, ...this.#configsAt(top, membersOf(top))])
-      : [];
-    return this.#packages.find(({ json }) => json.name === name);
+  /** The options `paths` and `rootDirs` for the files in `folder`. */
+  pathOptionsFor(folder: string): ts.CompilerOptions {
+    return this.#rulesFor(folder).pathOptions;
   }
 
-  /** A member's own map comes before that of its workspace. */
-  #mapsFor(folder: string): DenoFile[] {
+  /** A member's own config comes before that of its workspace. */
+  #rulesFor(folder: string): Rules {
     if (!this.#byFolder.has(folder)) {
       const nearest = foldersUpFrom(folder).map(denoConfigIn).find(Boolean);
       const files = [
         nearest ? readDenoSettings(nearest) : undefined,
         this.#project,
       ]
-        .flatMap((settings) => settings ? [settings.own, settings.root] : []);
-      this.#byFolder.set(folder, files.map((file) => this.#mapOf(file)));
+        .flatMap((settings) => settings ? [settings.own, settings.root] : [])
+        .filter(({ path }, index, all) =>
+          all.findIndex((file) => file.path === path) === index
+        );
+      for (const { path } of files) this.#disk.fileExists(path);
+      this.#byFolder.set(folder, {
+        tables: files.flatMap((file) => this.#tablesOf(file)),
+        pathOptions: files.map((file) =>
+          this.#pathOptionsOf(file)
+        ).find(Boolean) ?? {},
+      });
     }
     return this.#byFolder.get(folder)!;
   }
 
-  #mapOf(file: DenoFile): DenoFile {
-    this.#disk.fileExists(file.path);
-    const { importMap } = file.json;
-    const path = importMap && resolve(dirname(file.path), importMap);
-    return path && this.#disk.fileExists(path)
-      ? { path, json: readConfig(path) as ImportMap }
+  #tablesOf(file: DenoFile): Rules["tables"] {
+    const apart = file.json.importMap &&
+      resolve(dirname(file.path), file.json.importMap);
+    const { path, json } = apart && this.#disk.fileExists(apart)
+      ? { path: apart, json: readConfig(apart) as ImportMap }
       : file;
+    const base = pathToFileURL(path).href;
+    const targetOf = (key: string, target: string) =>
+      target.startsWith("catalog:")
+        ? this.#packages.specifierFor(key, target) ?? target
+        : new URL(target, base).href;
+    const tableOf = (entries: Record<string, string> = {}): Table =>
+      // A target of `null` only forbids its key.
+      Object.entries(entries).filter(([, target]) => target !== null)
+        .map((
+          [key, target],
+        ): Table[number] => [normalized(key, base), targetOf(key, target)])
+        .sort(longestKeyFirst);
+    const scopes = Object.entries(json.scopes ?? {})
+      .map((
+        [scope, entries],
+      ): [string, Table] => [new URL(scope, base).href, tableOf(entries)])
+      .sort(longestKeyFirst);
+    return [...scopes.map(([scope, table]) => ({ scope, table })), {
+      scope: "",
+      table: tableOf(json.imports),
+    }];
   }
 
-  /** The configs in the folders that `patterns` name, from the folder of `file`. */
-  #configsAt(file: DenoFile, patterns: string[]): DenoFile[] {
-    if (patterns.length === 0) return [];
-    const includes = patterns.map((pattern) =>
-      resolve(dirname(file.path), pattern, "deno.json*")
-    );
-    return ts.sys.readDirectory(
-      dirname(file.path),
-      [".json", ".jsonc"],
-      undefined,
-      includes,
-    )
-      .filter(this.#disk.fileExists)
-      .map((path) => ({ path, json: readConfig(path) }));
+  /** If a `deno.json` has no `compilerOptions`, Deno reads those of a `tsconfig.json` beside it. */
+  #pathOptionsOf(
+    { path, json: { compilerOptions } }: DenoFile,
+  ): ts.CompilerOptions | undefined {
+    const folder = dirname(path);
+    const config = compilerOptions
+      ? { compilerOptions }
+      : { extends: join(folder, "tsconfig.json") };
+    const { paths, pathsBasePath, baseUrl, rootDirs } =
+      ts.parseJsonConfigFileContent(
+        { ...config, files: [], include: [] },
+        this.#disk,
+        folder,
+      ).options;
+    return paths || rootDirs
+      ? { paths, pathsBasePath, baseUrl, rootDirs }
+      : undefined;
   }
 }

@@ -12,8 +12,16 @@ export interface ImportMap {
   scopes?: Record<string, Record<string, string>>;
 }
 
-interface DenoJson extends ImportMap {
+/** The versions that the members of a workspace share, and ask for with `catalog:`. */
+export interface Catalogs {
+  catalog?: Record<string, string>;
+  catalogs?: Record<string, Record<string, string>>;
+}
+
+interface DenoJson extends ImportMap, Catalogs {
   name?: string;
+  version?: string;
+  unstable?: string[];
   exports?: string | Record<string, string>;
   importMap?: string;
   links?: string[];
