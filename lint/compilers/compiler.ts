@@ -60,6 +60,12 @@ export interface Compiler {
   readonly knowsUndefined: boolean;
 }
 
+export interface SyntaxFault {
+  readonly start: number;
+  readonly code: number;
+  readonly text: string;
+}
+
 /** A compiler with the program of one project. */
 export interface Compilation extends Compiler {
   /** How the summary names the compiler. */
@@ -67,9 +73,7 @@ export interface Compilation extends Compiler {
   /** The paths of the program's files, less those of the language and of packages. */
   readonly ownFiles: string[];
   fileAt(path: string): TS.SourceFile | undefined;
-  syntaxErrorIn(
-    file: TS.SourceFile,
-  ): { start: number; text: string } | undefined;
+  syntaxErrorsIn(file: TS.SourceFile): SyntaxFault[];
   /** Ends the compiler's process, if it has one. */
   close(): void;
 }

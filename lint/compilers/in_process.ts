@@ -26,14 +26,14 @@ export function inProcess(ts: typeof TS, program: TS.Program): Compilation {
       .map(({ fileName }) => fileName),
     fileAt: (path) =>
       program.getSourceFile(path) ?? program.getSourceFile(resolve(path)),
-    syntaxErrorIn(file) {
-      const [error] = program.getSyntacticDiagnostics(file);
-      return error &&
-        {
-          start: error.start,
-          text: ts.flattenDiagnosticMessageText(error.messageText, " "),
-        };
-    },
+    syntaxErrorsIn: (file) =>
+      program.getSyntacticDiagnostics(file).map((
+        { start, code, messageText },
+      ) => ({
+        start,
+        code,
+        text: ts.flattenDiagnosticMessageText(messageText, " "),
+      })),
     close() {},
   };
 }

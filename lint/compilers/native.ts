@@ -112,10 +112,12 @@ function compile(
     knowsUndefined: true,
     ownFiles: program.getSourceFileNames().filter(isOwnFile),
     fileAt: (path) => program.getSourceFile(path),
-    syntaxErrorIn(file) {
-      const [error] = program.getSyntacticDiagnostics(file.fileName);
-      return error && { start: error.pos, text: error.text };
-    },
+    syntaxErrorsIn: ({ fileName }) =>
+      program.getSyntacticDiagnostics(fileName).map(({ pos, code, text }) => ({
+        start: pos,
+        code,
+        text,
+      })),
     close: () => api.close(),
   };
 }

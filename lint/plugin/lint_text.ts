@@ -2,33 +2,72 @@
 import { isBuiltin } from "node:module";
 import type TS from "typescript";
 import { isAny } from "../analysis/result_shape.ts";
+import { withWrappers } from "../analysis/syntax.ts";
 import { isAsset, unresolvedImports } from "../analysis/unresolved.ts";
-import { type Problem, problemsIn } from "../checks/problems.ts";
+import { type Problem, problemsIn, type Range } from "../checks/problems.ts";
 import { type Compilation, remembered } from "../compilers/compiler.ts";
 import { isComponentFile } from "../projects/files.ts";
-import { parsedFile } from "../projects/source_file.ts";
-import type { Workspace } from "./workspace.ts";
+import { CannotCheck } from "../projects/project.ts";
+import { syntaxErrorsOf } from "../projects/source_file.ts";
+import type { Compiled } from "./workspace.ts";
 
+/** `path` and `text` are as the linter gave them. */
 export function lintText(
-  workspace: Workspace,
   path: string,
   text: string,
+  { compilation, script, targetOf }: Compiled,
 ): Problem[] {
-  const isComponent = isComponentFile(path);
-  const compiled = isComponent
-    ? workspace.compileScript(path, text)
-    : workspace.compile(path, text);
-  const { compilation, targetOf } = compiled;
-  const file = parsedFile(compilation, compiled.path);
-  return problemsIn(compilation, file, {
-    rangeOf: (node) => [node.getStart(), node.end],
+  const file = compilation.fileAt(script.path);
+  if (!file) throw new CannotCheck(`${path} could not be read`);
+  const isCell = path.endsWith(".ipynb");
+  function rangeOf(node: TS.Node): Range | undefined {
+    const [start, end] = [
+      node.getStart() - script.offset,
+      node.end - script.offset,
+    ];
+    return start >= 0 && end <= text.length ? [start, end] : undefined;
+  }
+  const problems = problemsIn(compilation, file, {
+    rangeOf,
+    // The other cells of a notebook can read a variable, as the markup of a component can.
     markupMayRead: (name) =>
-      isComponent && isTopLevelVariable(compilation, name),
-    targetOf: (specifier) => targetOf?.(specifier, file.fileName),
+      (isComponentFile(path) || isCell) &&
+      isTopLevelVariable(compilation, name),
+    targetOf,
     // Whatever comes from a dependency that could not be read is `any`.
     isUnread: (node) =>
       isAny(compilation, node) && hasUnreadImport(compilation),
   });
+  const broken = brokenStatementsOf(compilation, file);
+  return problems.filter(({ node }) =>
+    !broken.some(({ pos, end }) => pos <= node.pos && node.end <= end) &&
+    !(isCell && isShownByNotebook(compilation, node, text))
+  );
+}
+
+/** A syntax error is the linter's to report. We only keep quiet about the code around it. */
+function brokenStatementsOf(
+  compilation: Compilation,
+  file: TS.SourceFile,
+): TS.Statement[] {
+  const errors = syntaxErrorsOf(compilation, file);
+  if (errors.length === 0) return [];
+  return file.statements.filter(({ pos }, index) => {
+    // What a statement lacks is reported at the token after it.
+    const next = file.statements[index + 1] ?? file.endOfFileToken;
+    return errors.some(({ start }) => pos <= start && start <= next.getStart());
+  });
+}
+
+/** A notebook prints the expression that a cell ends in. A semicolon says that this is not meant. */
+function isShownByNotebook(
+  compilation: Compilation,
+  node: TS.Node,
+  cell: string,
+): boolean {
+  const whole = withWrappers(compilation, node);
+  return compilation.ts.isExpressionStatement(whole.parent) &&
+    whole.end === cell.trimEnd().length;
 }
 
 const hasUnreadImport = remembered((compilation: Compilation) =>

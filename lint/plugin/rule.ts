@@ -1,5 +1,6 @@
 // The rule `must-use`, as `deno lint` and oxlint call it.
-import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, parse, resolve } from "node:path";
 import type { Problem } from "../checks/problems.ts";
 import { CannotCheck } from "../projects/project.ts";
 import { lintText } from "./lint_text.ts";
@@ -42,12 +43,24 @@ export const rule: HostRule = {
   create: (context) => ({ Program: () => lint(context) }),
 };
 
+/** Deno names an untitled buffer `/Untitled-1`, though it belongs to the project that is open. */
+function pathOf({ filename }: HostContext): string {
+  const path = resolve(filename);
+  const isUntitled = dirname(path) === parse(path).root && !existsSync(path);
+  return isUntitled ? resolve(basename(path)) : path;
+}
+
 function lint(context: HostContext): void {
   const { text } = context.sourceCode;
   let problems: Omit<Problem, "id" | "node">[];
   try {
     workspace ??= new Workspace();
-    problems = lintText(workspace, resolve(context.filename), text);
+    const path = pathOf(context);
+    problems = workspace.examine(
+      path,
+      text,
+      (compiled) => lintText(path, text, compiled),
+    );
   } catch (thrown) {
     // An editor shows nothing of a throw.
     const reason = thrown instanceof CannotCheck

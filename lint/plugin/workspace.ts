@@ -1,149 +1,119 @@
-// Keeps a program for each config from one file to the next, and makes it again only when
-// a text has changed. A whole run then compiles once, and an edit parses one file.
+// Gives each file that a linter hands over the program of its config, and keeps those
+// programs in step with the disk.
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import type { Compilation } from "../compilers/compiler.ts";
-import { inProcess } from "../compilers/in_process.ts";
-import { DiskResolver } from "../deno/disk_resolver.ts";
-import { withResolver } from "../deno/host.ts";
-import ts from "../libraries/typescript.ts";
 import { ConfigFinder } from "../projects/configs.ts";
 import { Disk } from "../projects/disk.ts";
 import { type Entry, entryOf, foreignTo } from "../projects/entries.ts";
 import {
   filesUnder,
   foldersUpFrom,
+  isComponentFile,
   isJavaScriptFile,
   isSourceFile,
   isWithin,
 } from "../projects/files.ts";
 import { isOutputFolder } from "../projects/generated.ts";
-import { CannotCheck, type Config, type Recipe } from "../projects/project.ts";
+import { CannotCheck, type Config } from "../projects/project.ts";
+import { isStackOverflow } from "./depth.ts";
+import { KeptProgram } from "./kept_program.ts";
+import { type Script, Scripts } from "./scripts.ts";
 import { Sources } from "./sources.ts";
 
 export interface Compiled {
   readonly compilation: Compilation;
-  /** The path that the text has in it. */
-  readonly path: string;
-  readonly targetOf?:
-    | ((specifier: string, importer: string) => string | undefined)
-    | undefined;
-}
-
-interface Built {
-  readonly program: ts.Program;
-  readonly compilation: Compilation;
-  /** That of the sources when it was made. */
-  readonly version: number;
-}
-
-/** What is kept for one config. */
-interface Slot {
-  readonly config: Config;
-  readonly deno: DiskResolver | undefined;
-  /** The files that it is to have, beside those that it lists. */
-  readonly added: Set<string>;
-  /** The files that it lists and a package below owns. */
-  readonly foreign: Set<string>;
-  whole?: Built;
-  /** That of the last script of a component. */
-  script?: Built;
+  readonly script: Script;
+  /** What an import map makes of a specifier in the script. */
+  targetOf(specifier: string): string | undefined;
 }
 
 /** The most configs whose programs are kept. The parsed files of the others stay. */
-const MAX_SLOTS = 24;
+const MAX_PROGRAMS = 24;
 /** In a run over many files, looking for changes takes at most one part in this many of the time. */
 const WORK_PER_REFRESH = 50;
-
-const newFinder = () => new ConfigFinder(() => {}, { needsDeno: false });
+const TOO_DEEP = "this file nests too deeply for the compiler";
 
 export class Workspace {
   readonly #disk = new Disk();
-  readonly #sources = new Sources(this.#disk);
+  readonly #scripts = new Scripts(this.#disk);
+  readonly #sources = new Sources(this.#disk, this.#scripts);
   /** In the order of their last use. */
-  readonly #slots = new Map<Config, Slot>();
+  readonly #programs = new Map<Config, KeptProgram>();
   readonly #seen = new Set<string>();
-  #finder = newFinder();
+  #finder = new ConfigFinder(() => {}, this.#disk);
   #nextRefresh = 0;
 
-  compile(path: string, text: string): Compiled {
-    const slot = this.#open(path, text);
-    const { whole, added, foreign } = slot;
-    const isMissing = !slot.config.listed.has(path) && !added.has(path) &&
-      !whole?.program.getSourceFile(path);
-    if (isMissing) this.#addWithItsLike(path, slot);
-    const isCurrent = whole?.version === this.#sources.version && !isMissing;
-    const built = isCurrent
-      ? whole
-      : this.#build(recipeOf(slot, [...added], foreign), slot, whole);
-    slot.whole = built;
-    return {
-      compilation: built.compilation,
-      path,
-      targetOf: slot.deno?.targetOf,
-    };
-  }
-
-  /** A script is on no disk, so each needs a program. That has only what the script imports. */
-  compileScript(component: string, text: string): Compiled {
-    const path = component + (isTsx(text) ? ".tsx" : ".ts");
-    const slot = this.#open(path, text);
-    const others = new Set([...slot.config.listed].filter(isSourceFile));
-    const recipe = recipeOf(slot, [path], others);
-    const options = {
-      ...recipe.options,
-      moduleDetection: ts.ModuleDetectionKind.Force,
-    };
-    slot.script = this.#build({ ...recipe, options }, slot, slot.script);
-    return {
-      compilation: slot.script.compilation,
-      path,
-      targetOf: slot.deno?.targetOf,
-    };
-  }
-
-  #open(path: string, text: string): Slot {
-    // Only an editor hands a file over again, or with another text than it has on disk.
-    const isInEditor = this.#seen.has(path) ||
-      this.#disk.fileExists(path) && text !== this.#disk.readFile(path);
-    if (isInEditor || performance.now() >= this.#nextRefresh) this.#refresh();
-    this.#seen.add(path);
-    this.#sources.open(path, text);
-
-    const { config } = entryOf(path, this.#finder.around(path));
-    for (const folder of foldersUpFrom(dirname(path))) {
-      if (isWithin(folder, config.folder)) this.#disk.namesIn(folder);
+  /** Compiles `text` as the file at `path`, and returns what `check` makes of it. */
+  examine<T>(path: string, text: string, check: (compiled: Compiled) => T): T {
+    this.#refreshFor(path, text);
+    const script = this.#scripts.scriptOf(path, text);
+    this.#sources.open(script);
+    try {
+      return check(this.#compile(path, script));
+    } catch (thrown) {
+      // The user may be mending a config, so the next file looks at the disk again.
+      this.#nextRefresh = 0;
+      if (!isStackOverflow(thrown)) throw thrown;
+      this.#programs.clear();
+      if (!this.#sources.recoverFrom(script)) throw new CannotCheck(TOO_DEEP);
+      return this.examine(path, text, check);
     }
-    const slot = this.#slots.get(config) ?? this.#newSlot(config);
-    this.#slots.delete(config);
-    this.#slots.set(config, slot);
-    const [oldest] = this.#slots.keys();
-    if (this.#slots.size > MAX_SLOTS) this.#slots.delete(oldest!);
-    return slot;
   }
 
-  #refresh(): void {
+  #refreshFor(path: string, text: string): void {
+    // Only an editor hands a file over again, or with a text that the disk does not have.
+    // The blocks of a component come under one path, and are told apart by their lengths.
+    const key = isComponentFile(path) ? `${path} ${text.length}` : path;
+    const isInEditor = this.#seen.has(key) ||
+      !this.#disk.readFile(path)?.includes(text);
+    this.#seen.add(key);
     const start = performance.now();
+    if (!isInEditor && start < this.#nextRefresh) return;
+
     const change = this.#disk.refresh();
     if (change) this.#sources.version++;
     if (change === "layout") {
-      this.#slots.clear();
-      this.#finder = newFinder();
+      this.#programs.clear();
+      this.#sources.retireTrees();
+      this.#finder = new ConfigFinder(() => {}, this.#disk);
     }
     this.#nextRefresh = start + (performance.now() - start) * WORK_PER_REFRESH;
   }
 
-  #newSlot(config: Config): Slot {
-    // What the disk has looked at, it watches.
+  #compile(path: string, script: Script): Compiled {
+    const { config } = entryOf(path, this.#finder.around(path));
+    if (config.fault) throw new CannotCheck(config.fault.text);
+    // A new config or file in one of these folders is a change of layout.
+    for (const folder of foldersUpFrom(dirname(path))) {
+      if (isWithin(folder, config.folder)) this.#disk.namesIn(folder);
+    }
+    const program = this.#programOf(config);
+    if (!program.has(script.path)) program.add(this.#pathsLike(path, config));
+    const compilation = program.compilationWith(script.path, this.#sources);
+    if (this.#sources.isTooDeep(script)) throw new CannotCheck(TOO_DEEP);
+    return {
+      compilation,
+      script,
+      targetOf: (specifier) =>
+        program.resolver?.targetOf(specifier, script.path),
+    };
+  }
+
+  #programOf(config: Config): KeptProgram {
+    const program = this.#programs.get(config) ?? this.#newProgram(config);
+    this.#programs.delete(config);
+    this.#programs.set(config, program);
+    const [oldest] = this.#programs.keys();
+    if (this.#programs.size > MAX_PROGRAMS) this.#programs.delete(oldest!);
+    return program;
+  }
+
+  #newProgram(config: Config): KeptProgram {
     config.definedIn.forEach(this.#disk.fileExists);
     for (const file of config.listed) this.#disk.namesIn(dirname(file));
     const listed = this.#entriesOf([...config.listed].filter(isSourceFile));
-    return {
-      config,
-      deno: config.recipeFor ? undefined : new DiskResolver(config, this.#disk),
-      added: new Set(),
-      foreign: foreignTo(config, listed),
-    };
+    return new KeptProgram(config, foreignTo(config, listed), this.#disk);
   }
 
   /** A file under a broken config is left out. The fault is told when that file is linted. */
@@ -158,30 +128,15 @@ export class Workspace {
     });
   }
 
-  /** The linter is likely to ask for the other unlisted files next, and each would need a new program. */
-  #addWithItsLike(path: string, { config, added }: Slot): void {
+  /** The linter is likely to ask for the other files of this kind next, and each would need a new program. */
+  #pathsLike(path: string, config: Config): string[] {
     const isAlike = (file: string) =>
-      isJavaScriptFile(file) === isJavaScriptFile(path);
-    added.add(path);
-    const alike = filesNear(path, config).filter(isSourceFile).filter(isAlike);
-    for (const entry of this.#entriesOf(alike)) {
-      this.#disk.namesIn(dirname(entry.file));
-      if (entry.config === config) added.add(entry.file);
-    }
-  }
-
-  #build(recipe: Recipe, { deno }: Slot, old: Built | undefined): Built {
-    const host = this.#sources.hostFor(recipe.options);
-    const program = ts.createProgram({
-      ...recipe,
-      host: deno ? withResolver(host, deno) : host,
-      oldProgram: old?.program,
-    });
-    return {
-      program,
-      compilation: inProcess(ts, program),
-      version: this.#sources.version,
-    };
+      isComponentFile(path) ? isComponentFile(file) : isSourceFile(file) &&
+        isJavaScriptFile(file) === isJavaScriptFile(path);
+    const entries = this.#entriesOf(filesNear(path, config).filter(isAlike));
+    for (const { file } of entries) this.#disk.namesIn(dirname(file));
+    return entries.filter((entry) => entry.config === config)
+      .flatMap(({ file }) => this.#scripts.pathsOf(file));
   }
 }
 
@@ -201,23 +156,4 @@ function filesNear(path: string, config: Config): string[] {
       !config.excludes(file)
     ),
   ];
-}
-
-function recipeOf(
-  { config, deno }: Slot,
-  files: string[],
-  foreign: Set<string>,
-): Recipe {
-  return deno?.recipeFor(files) ?? config.recipeFor!({ files, foreign });
-}
-
-/** The linter does not say which language a script has. */
-function isTsx(text: string): boolean {
-  const { diagnostics = [] } = /<\/|\/>/.test(text)
-    ? ts.transpileModule(text, {
-      fileName: "script.ts",
-      reportDiagnostics: true,
-    })
-    : {};
-  return diagnostics.length > 0;
 }

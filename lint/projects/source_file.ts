@@ -1,8 +1,21 @@
 // Gets one file out of a program, and names places in it.
 import type ts from "typescript";
-import type { Compilation } from "../compilers/compiler.ts";
-import { shown } from "./files.ts";
+import type { Compilation, SyntaxFault } from "../compilers/compiler.ts";
+import { isJavaScriptFile, shown } from "./files.ts";
 import { CannotCheck, type Project } from "./project.ts";
+
+/** The compiler's errors for numbers and escapes such as `0755`, `089` and `"\033"`. */
+const OLD_OCTALS = [1121, 1487, 1488, 1489];
+
+/** The compiler refuses old octals everywhere, though JavaScript outside strict mode has them. */
+export function syntaxErrorsOf(
+  compilation: Compilation,
+  file: ts.SourceFile,
+): SyntaxFault[] {
+  return compilation.syntaxErrorsIn(file).filter(({ code }) =>
+    !(OLD_OCTALS.includes(code) && isJavaScriptFile(file.fileName))
+  );
+}
 
 /** The file at `path`, given that it can be read and has no syntax error. */
 export function parsedFile(
@@ -11,7 +24,7 @@ export function parsedFile(
 ): ts.SourceFile {
   const file = compilation.fileAt(path);
   if (!file) throw new CannotCheck(`${path} could not be read`);
-  const broken = compilation.syntaxErrorIn(file);
+  const [broken] = syntaxErrorsOf(compilation, file);
   if (broken) {
     throw new CannotCheck(`${placeOf(file, broken.start)} ${broken.text}`);
   }
