@@ -1,6 +1,6 @@
 // Applies what the configs of a Deno workspace say about specifiers: their import maps,
 // and the compiler's `paths`.
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import ts from "../libraries/typescript.ts";
 import type { Disk } from "../projects/disk.ts";
@@ -98,9 +98,7 @@ export class ImportMaps {
       for (const { path } of files) this.#disk.fileExists(path);
       this.#byFolder.set(folder, {
         tables: files.flatMap((file) => this.#tablesOf(file)),
-        pathOptions: files.map((file) =>
-          this.#pathOptionsOf(file)
-        ).find(Boolean) ?? {},
+        pathOptions: this.#pathOptionsOf(files),
       });
     }
     return this.#byFolder.get(folder)!;
@@ -135,22 +133,21 @@ export class ImportMaps {
     }];
   }
 
-  /** If a `deno.json` has no `compilerOptions`, Deno reads those of a `tsconfig.json` beside it. */
-  #pathOptionsOf(
-    { path, json: { compilerOptions } }: DenoFile,
-  ): ts.CompilerOptions | undefined {
-    const folder = dirname(path);
-    const config = compilerOptions
-      ? { compilerOptions }
-      : { extends: join(folder, "tsconfig.json") };
-    const { paths, pathsBasePath, baseUrl, rootDirs } =
-      ts.parseJsonConfigFileContent(
-        { ...config, files: [], include: [] },
-        this.#disk,
-        folder,
-      ).options;
-    return paths || rootDirs
-      ? { paths, pathsBasePath, baseUrl, rootDirs }
-      : undefined;
+  /** Deno reads a `tsconfig.json` only if neither the member nor its workspace has `compilerOptions`. */
+  #pathOptionsOf(files: DenoFile[]): ts.CompilerOptions {
+    const hasOwn = files.some(({ json }) => json.compilerOptions);
+    for (const { path, json: { compilerOptions } } of files) {
+      const config = hasOwn
+        ? { compilerOptions }
+        : { extends: "./tsconfig.json" };
+      const { paths, pathsBasePath, baseUrl, rootDirs } =
+        ts.parseJsonConfigFileContent(
+          { ...config, files: [], include: [] },
+          this.#disk,
+          dirname(path),
+        ).options;
+      if (paths || rootDirs) return { paths, pathsBasePath, baseUrl, rootDirs };
+    }
+    return {};
   }
 }
