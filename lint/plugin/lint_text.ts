@@ -11,6 +11,9 @@ import { CannotCheck } from "../projects/project.ts";
 import { syntaxErrorsOf } from "../projects/source_file.ts";
 import type { Compiled } from "./workspace.ts";
 
+/** The compiler's errors for a missing name, token, expression or type. Each is placed at the next token. */
+const LACKS_A_PART = [1003, 1005, 1109, 1110];
+
 /** `path` and `text` are as the linter gave them. */
 export function lintText(
   path: string,
@@ -52,10 +55,12 @@ function brokenStatementsOf(
 ): TS.Statement[] {
   const errors = syntaxErrorsOf(compilation, file);
   if (errors.length === 0) return [];
-  return file.statements.filter(({ pos }, index) => {
-    // What a statement lacks is reported at the token after it.
+  return file.statements.filter(({ pos, end }, index) => {
     const next = file.statements[index + 1] ?? file.endOfFileToken;
-    return errors.some(({ start }) => pos <= start && start <= next.getStart());
+    return errors.some(({ start, code }) =>
+      pos <= start &&
+      (start < end || LACKS_A_PART.includes(code) && start <= next.getStart())
+    );
   });
 }
 
