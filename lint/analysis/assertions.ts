@@ -14,6 +14,15 @@ const PRESENCE_MATCHERS = [
   "ok",
   "exist",
 ];
+/** The assertions and matchers that take `false` for a value like any other. */
+const EXISTENCE_TESTS = [
+  "toBeDefined",
+  "toBeUndefined",
+  "toBeNull",
+  "exist",
+  "exists",
+  "assertExists",
+];
 /** The words that may stand between `expect(…)` and its matcher. */
 const LINKING_WORDS = ["not", "resolves", "rejects", "to", "be"];
 const ASSERTING_FUNCTIONS = ["assert", "assertExists", "assertFalse"];
@@ -72,6 +81,18 @@ export function assertedBy(
   return ts.isCallExpression(node) && isAsserting(context, node)
     ? node.arguments.slice(0, 1)
     : [];
+}
+
+/** Whether `call`, or the matcher after it, only tells a value from `null` and `undefined`. */
+export function assertsExistence(
+  context: Context,
+  call: TS.CallExpression,
+): boolean {
+  let last: TS.Node = call;
+  while (context.ts.isPropertyAccessExpression(last.parent)) last = last.parent;
+  return [call.expression, last].some((name) =>
+    EXISTENCE_TESTS.includes(lastNameOf(context, name))
+  );
 }
 
 function isAsserting(context: Context, node: TS.CallExpression): boolean {

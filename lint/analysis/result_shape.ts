@@ -61,6 +61,13 @@ export const settledMembers = askedOnce(({ types }, type: Type): Type[] =>
   })
 );
 
+/** Whether `type` is a Result, or a promise of one, and can be nothing else. */
+export function isResult(context: Context, type: Type): boolean {
+  const members = settledMembers(context, type);
+  return members.length > 0 &&
+    members.every((member) => isVariant(context, member));
+}
+
 function payloadsOf(
   context: Context,
   type: Type,

@@ -25,14 +25,11 @@ const RUN_CALLBACK = [
 export interface SignalSlot {
   readonly call: TS.CallExpression;
   readonly index: number;
-  /**
-   * Whether the signal goes in the option `signal` of that argument. If not, the argument is
-   * the signal.
-   */
-  readonly isOption: boolean;
+  /** The type of that argument, if the signal is its option `signal` and not the argument itself. */
+  readonly options?: Type;
 }
 
-export function signalSlotOf(
+function signalSlotOf(
   context: Context,
   call: TS.CallExpression,
 ): SignalSlot | undefined {
@@ -42,15 +39,14 @@ export function signalSlotOf(
   for (const [index, parameter] of parameters.entries()) {
     const members = types.membersOf(types.typeAt(parameter));
     if (members.some((member) => isSignal(context, member))) {
-      return { call, index, isOption: false };
+      return { call, index };
     }
     const argument = call.arguments[index];
     const isWritten = !!argument && ts.isObjectLiteralExpression(argument);
-    if (
-      members.some((member) => hasSignalOption(context, member, { isWritten }))
-    ) {
-      return { call, index, isOption: true };
-    }
+    const options = members.find((member) =>
+      hasSignalOption(context, member, { isWritten })
+    );
+    if (options) return { call, index, options };
   }
   return undefined;
 }
@@ -83,6 +79,14 @@ function hasSignalOption(
     (isWritten || members.some((each) => types.kindOf(each) === "nothing"));
 }
 
+/** The place where `call`, which is given in place of a task, takes a signal. */
+export function signalSlotsOfCall(
+  context: Context,
+  call: TS.CallExpression,
+): SignalSlot[] {
+  return [signalSlotOf(context, call) ?? []].flat();
+}
+
 /** The places where the calls that `task` itself makes take a signal. */
 export function signalSlotsIn(
   context: Context,
@@ -102,4 +106,11 @@ function runsInPlace(context: Context, fn: TS.Node): boolean {
   return context.ts.isCallExpression(parent) &&
     (parent.expression === whole ||
       RUN_CALLBACK.includes(calleeOf(context, parent)));
+}
+
+/** The parameter in which `task` gets its signal. A parameter called `this` only declares a type. */
+export function signalParameterOf(
+  task: InlineFunction,
+): TS.ParameterDeclaration | undefined {
+  return task.parameters.find(({ name }) => name.getText() !== "this");
 }

@@ -216,3 +216,26 @@ export function takerOf({ ts }: Syntax, node: TS.Node): TS.Node[] {
   }
   return [];
 }
+
+/** Whether a bracket before `node` would continue the statement before, in code with no semicolons. */
+export function wouldJoinLineBefore({ ts }: Syntax, node: TS.Node): boolean {
+  const statement = ts.findAncestor(node, ts.isExpressionStatement);
+  if (statement?.getStart() !== node.getStart()) return false;
+  const { statements } = statement.parent as Partial<TS.Block>;
+  const before = statements?.[statements.indexOf(statement) - 1];
+  return before !== undefined && !before.getText().endsWith(";");
+}
+
+export function isAsync(
+  { ts }: Syntax,
+  fn: TS.FunctionLikeDeclaration,
+): boolean {
+  return (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) !== 0;
+}
+
+/** Whether `node` has an `await` or a `yield` that belongs to the function around it. */
+export function suspends({ ts }: Syntax, node: TS.Node): boolean {
+  return nodesIn({ ts }, node, ts.isFunctionLike).some((part) =>
+    ts.isAwaitExpression(part) || ts.isYieldExpression(part)
+  );
+}

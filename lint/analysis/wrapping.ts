@@ -10,7 +10,13 @@ import {
   ITEM_MAPPERS,
   STREAM_CATCHER,
 } from "./our_calls.ts";
-import { canFail, isOurs, valuesOf } from "./result_shape.ts";
+import {
+  canFail,
+  isOurs,
+  isResult,
+  mayBePromise,
+  valuesOf,
+} from "./result_shape.ts";
 import { methodCallOf, returnsOf } from "./syntax.ts";
 
 /** Methods that give a Result, or a promise of one, with the same `Ok`. */
@@ -28,6 +34,14 @@ const SAME_OK_METHODS = [
 /** Whether `type` is an `Ok`, or a promise of one, that directly holds a Result which can fail. */
 export function wrapsFailure(context: Context, type: Type): boolean {
   return valuesOf(context, type).some((value) => canFail(context, value));
+}
+
+/** Whether `type` is sure to be a Result, or a promise of one, whose value is sure to be a Result. */
+export function canFlatten(context: Context, type: Type): boolean {
+  return isResult(context, type) && wrapsFailure(context, type) &&
+    valuesOf(context, type).every((value) =>
+      isResult(context, value) && !mayBePromise(context, value)
+    );
 }
 
 /**

@@ -3,11 +3,12 @@ import type TS from "typescript";
 import type { Context } from "../analysis/context.ts";
 import {
   functionAround,
-  lastNameIn,
+  isAsync,
+  isNamed,
   nodesIn,
-  withWrappers,
+  wouldJoinLineBefore,
 } from "../analysis/syntax.ts";
-import type { Edit, Remedy } from "./check.ts";
+import type { Edit } from "./check.ts";
 
 /** Whether `node` may be a promise that is no chain of ours, and so has none of our methods. */
 export function isPlainPromise({ types }: Context, node: TS.Node): boolean {
@@ -19,9 +20,24 @@ export function isPlainPromise({ types }: Context, node: TS.Node): boolean {
 
 export function canAwait(context: Context, node: TS.Node): boolean {
   const { ts } = context;
-  const fn = functionAround(context, node);
-  return !fn ||
-    (ts.getCombinedModifierFlags(fn) & ts.ModifierFlags.Async) !== 0;
+  const owner = ts.findAncestor(
+    node.parent,
+    (outer) =>
+      ts.isFunctionLike(outer) || ts.isParameter(outer) ||
+      ts.isClassElement(outer) || ts.isModuleBlock(outer),
+  );
+  if (owner) {
+    return owner === functionAround(context, node) &&
+      isAsync(context, owner as TS.FunctionLikeDeclaration);
+  }
+  const file = node.getSourceFile();
+  return ts.isExternalModule(file) &&
+    file.impliedNodeFormat !== ts.ModuleKind.CommonJS;
+}
+
+/** An opening bracket for `node`, with a semicolon before it where the line before has none. */
+function bracketBefore(context: Context, node: TS.Node): string {
+  return wouldJoinLineBefore(context, node) ? ";(" : "(";
 }
 
 /** `node` with the `await` that stands directly before it, and without its brackets. */
@@ -33,13 +49,13 @@ export function operandAt({ ts }: Context, node: TS.Node): TS.Node {
 
 /** Puts `member`, such as `.ok`, after `node`, with brackets if those are needed. */
 export function appending(
-  { ts }: Context,
+  context: Context,
   node: TS.Node,
   member: string,
 ): Edit[] {
-  return ts.isLeftHandSideExpression(node)
+  return context.ts.isLeftHandSideExpression(node)
     ? [{ node, after: member }]
-    : [{ node, before: "(", after: ")" + member }];
+    : [{ node, before: bracketBefore(context, node), after: ")" + member }];
 }
 
 /** Awaits `node`, and puts `member` after that. It returns nothing outside async code. */
@@ -49,42 +65,62 @@ export function awaitingAndAppending(
   member: string,
 ): Edit[] | undefined {
   return canAwait(context, node)
-    ? [{ node, before: "(await ", after: ")" + member }]
+    ? [{
+      node,
+      before: bracketBefore(context, node) + "await ",
+      after: ")" + member,
+    }]
     : undefined;
 }
 
-/** Puts `yield*` before the Result `node`, and `await` too if it is a plain promise. */
-export const addYield: Remedy = {
-  id: "addYield",
-  description: "Put `yield*` before it.",
-  edits(context, node) {
-    const { ts } = context;
-    const whole = withWrappers(context, node);
-    const { parent } = whole;
-    const needsAwait = isPlainPromise(context, whole);
-    if (ts.isBinaryExpression(parent)) return undefined;
-    if (needsAwait && !canAwait(context, whole)) return undefined;
-    return [{
-      node: ts.isExpressionStatement(parent) ? parent : whole,
-      before: needsAwait ? "yield* await " : "yield* ",
-    }];
-  },
-};
+/**
+ * How the file can name our export `name`, and the edit that imports it if need be.
+ * `sibling` is the callee of a call of ours, which shows how the file imports from us.
+ */
+export function importing(
+  context: Context,
+  name: string,
+  sibling: TS.Expression,
+): { text: string; edits: Edit[] } | undefined {
+  const { ts } = context;
+  // As in `fallible.withTimeout`.
+  if (ts.isPropertyAccessExpression(sibling)) {
+    return { text: `${sibling.expression.getText()}.${name}`, edits: [] };
+  }
+  const nodes = nodesIn(context, sibling.getSourceFile());
+  const beside = nodes.filter(ts.isImportSpecifier).find((each) =>
+    each.name.text === sibling.getText()
+  );
+  if (!beside) return undefined;
+  const declarations = nodes.filter((node) => declares(context, node, name));
+  if (declarations.length === 0) {
+    return { text: name, edits: [{ node: beside, before: `${name}, ` }] };
+  }
+  const moduleOf = (node: TS.Node) =>
+    ts.findAncestor(node, ts.isImportDeclaration)?.moduleSpecifier.getText();
+  const isOurs = declarations.every((each) =>
+    ts.isImportSpecifier(each) && !each.propertyName &&
+    !ts.isTypeOnlyImportOrExportDeclaration(each) &&
+    moduleOf(each) === moduleOf(beside)
+  );
+  return isOurs ? { text: name, edits: [] } : undefined;
+}
 
-/** Makes `call` call our export `name`, which is imported beside the old callee if need be. */
+function declares(context: Context, node: TS.Node, name: string): boolean {
+  const { ts } = context;
+  const isDeclaration = ts.isImportSpecifier(node) || ts.isImportClause(node) ||
+    ts.isVariableDeclaration(node) || ts.isBindingElement(node) ||
+    ts.isParameter(node) || ts.isFunctionDeclaration(node);
+  return isDeclaration && !!node.name && isNamed(context, node.name, name);
+}
+
+/** Makes `call` call our export `name`. */
 export function renamingCallee(
   context: Context,
   call: TS.CallExpression,
   name: string,
 ): Edit[] | undefined {
-  const old = lastNameIn(context, call.expression)!;
-  const rename = { node: old, instead: name };
-  // As in `fallible.withTimeout`.
-  if (old !== call.expression) return [rename];
-  const imports = nodesIn(context, call.getSourceFile()).filter(
-    context.ts.isImportSpecifier,
-  );
-  if (imports.some((each) => each.name.text === name)) return [rename];
-  const beside = imports.find((each) => each.name.text === old.text);
-  return beside && [{ node: beside, before: `${name}, ` }, rename];
+  const imported = importing(context, name, call.expression);
+  return imported &&
+    [...imported.edits, { node: call.expression, instead: imported.text }];
 }

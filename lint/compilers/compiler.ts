@@ -38,7 +38,11 @@ export interface Types {
   aliasOf(type: Type): string | undefined;
   /** The members of a union, with each type parameter replaced by its constraint. */
   membersOf(type: Type): readonly Type[];
+  /** Whether a value of `type` may be assigned to `target`. */
+  fits(type: Type, target: Type): boolean;
   has(type: Type, property: string): boolean;
+  /** The names of the properties that a value of `type` must have. */
+  requiredKeysOf(type: Type): string[];
   propertyOf(type: Type, property: string): Type | undefined;
   awaitedOf(type: Type): Type | undefined;
   /** What each of its call signatures returns. */

@@ -73,6 +73,12 @@ function typesOf(ts: typeof TS, checker: TS.TypeChecker): Types {
     membersOf: remembered((type) =>
       membersOf(type as TS.Type).map(constraintOf).flatMap(membersOf)
     ),
+    fits: (type: TS.Type, target: TS.Type) =>
+      checker.isTypeAssignableTo(type, target),
+    requiredKeysOf: (type: TS.Type) =>
+      type.getProperties().filter(({ flags }) =>
+        !(flags & ts.SymbolFlags.Optional)
+      ).map(({ name }) => name),
     has: (type: TS.Type, name) => type.getProperty(name) !== undefined,
     propertyOf(type: TS.Type, name) {
       const property = type.getProperty(name);

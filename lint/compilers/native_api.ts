@@ -43,6 +43,8 @@ export interface Checker {
   getResolvedSignature(call: TS.Node): Signature | undefined;
   getBaseConstraintOfType(type: NativeType): NativeType | undefined;
   getPropertyOfType(type: NativeType, name: string): NativeSymbol | undefined;
+  getPropertiesOfType(type: NativeType): NativeSymbol[];
+  isTypeAssignableTo(type: NativeType, target: NativeType): boolean;
   getTypeOfSymbol(symbol: NativeSymbol): NativeType;
   getAwaitedType(type: NativeType): NativeType | undefined;
   isArrayType(type: NativeType): boolean;
@@ -78,7 +80,7 @@ export interface Api {
 export interface SyncModule {
   API: new (options: { cwd: string }) => Api;
   TypeFlags: Flags;
-  SymbolFlags: { Alias: number };
+  SymbolFlags: { Alias: number; Optional: number };
 }
 
 /** What `typescript/ast` exports. Nearly all of its names are those of TypeScript 6. */

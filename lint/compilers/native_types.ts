@@ -91,6 +91,13 @@ export function nativeTypes(
     membersOf: ofType((type) =>
       membersOf(type).map(constraintOf).flatMap(membersOf)
     ),
+    fits: (type: NativeType, target: NativeType) =>
+      checker.isTypeAssignableTo(type, target),
+    requiredKeysOf: ofType((type) =>
+      checker.getPropertiesOfType(type).filter(({ flags }) =>
+        !(flags & SymbolFlags.Optional)
+      ).map(({ name }) => name)
+    ),
     has: (type: NativeType, name) =>
       propertySymbolOf(genericOf(type), name) !== undefined,
     propertyOf(type: NativeType, name) {

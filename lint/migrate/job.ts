@@ -1,5 +1,5 @@
 // What every conversion is given for one file, and the edits that they have in common.
-import { nodesIn } from "../analysis/syntax.ts";
+import { nodesIn, wouldJoinLineBefore } from "../analysis/syntax.ts";
 import type { Compiler } from "../compilers/compiler.ts";
 import ts from "../libraries/typescript.ts";
 import type { Edits } from "./edits.ts";
@@ -36,19 +36,10 @@ export function wrap(
   before: string,
   after: string,
 ): void {
-  const guard = /^[([]/.test(before) && wouldJoinLineBefore(node) &&
+  const guard = /^[([]/.test(before) && wouldJoinLineBefore({ ts }, node) &&
     !edits.touches(node.getStart(), node.getStart());
   edits.open(node.getStart(), guard ? `;${before}` : before);
   edits.close(node.end, after);
-}
-
-/** In code with no semicolons, a bracket that starts a statement continues the one before. */
-function wouldJoinLineBefore(node: ts.Node): boolean {
-  const statement = ts.findAncestor(node, ts.isExpressionStatement);
-  if (statement?.getStart() !== node.getStart()) return false;
-  const { statements } = statement.parent as Partial<ts.Block>;
-  const before = statements?.[statements.indexOf(statement) - 1];
-  return before !== undefined && !before.getText().endsWith(";");
 }
 
 /** Writes the return type of `fn`, unless it has one. */

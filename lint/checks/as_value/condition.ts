@@ -1,6 +1,6 @@
 // Results and Options that are tested for truth, which every one of them has.
 import type TS from "typescript";
-import { assertedBy } from "../../analysis/assertions.ts";
+import { assertedBy, assertsExistence } from "../../analysis/assertions.ts";
 import type { Context } from "../../analysis/context.ts";
 import { isAlwaysOurs, isSurelyOurs } from "../../analysis/presence.ts";
 import {
@@ -14,6 +14,7 @@ import {
   isNamed,
   methodCallOf,
   returnsOf,
+  withWrappers,
 } from "../../analysis/syntax.ts";
 import type { Check, Edit, Remedy } from "../check.ts";
 import { appending, awaitingAndAppending, operandAt } from "../edits.ts";
@@ -155,8 +156,32 @@ function testing(
   const { types } = context;
   // The marked node may be a predicate that is passed by name.
   if (!isAlwaysOurs(context, types.typeAt(node))) return undefined;
+  if (!isReadAsBoolean(context, node)) return undefined;
   const target = operandAt(context, node);
   return mayBePromise(context, types.typeAt(target))
     ? awaitingAndAppending(context, target, field)
     : appending(context, target, field);
+}
+
+/**
+ * Whether a boolean in place of `node` makes the test that was meant. It does not in
+ * `const user = load() || guest`, or in an assertion that `false` would pass too.
+ */
+function isReadAsBoolean(context: Context, node: TS.Node): boolean {
+  const { ts } = context;
+  const { parent } = withWrappers(context, node);
+  if (ts.isCallExpression(parent)) return !assertsExistence(context, parent);
+  const isFallback = isLogical(context, parent) &&
+    parent.operatorToken.kind === ts.SyntaxKind.BarBarToken;
+  if (!isFallback) return true;
+  let whole = withWrappers(context, parent);
+  while (isLogical(context, whole.parent)) {
+    whole = withWrappers(context, whole.parent);
+  }
+  const isPredicate = ts.isArrowFunction(whole.parent) &&
+    PREDICATE_METHODS.includes(
+      methodCallOf(context, whole.parent.parent)?.name ?? "",
+    );
+  return isPredicate || ts.isExpressionStatement(whole.parent) ||
+    conditionsOf(context, whole.parent).some((each) => each === whole);
 }

@@ -8,7 +8,7 @@ import {
   isOurs,
   mayBePromise,
 } from "../../analysis/result_shape.ts";
-import { isNamed, nodesIn } from "../../analysis/syntax.ts";
+import { isNamed } from "../../analysis/syntax.ts";
 import type { Check, Remedy } from "../check.ts";
 
 const addSome: Remedy = {
@@ -31,9 +31,7 @@ const useUnwrapOr: Remedy = {
   edits(context, node) {
     const { right } = node.parent as TS.BinaryExpression;
     const option = optionText(context, node);
-    // `unwrapOr` would run a call that `??` runs only if it must.
-    const isValue =
-      !nodesIn(context, right).some(context.ts.isCallExpression) &&
+    const isValue = isInert(context, right) &&
       !isOurs(context, context.types.typeAt(right));
     return option && isValue
       ? [{
@@ -43,6 +41,22 @@ const useUnwrapOr: Remedy = {
       : undefined;
   },
 };
+
+/** `unwrapOr` always works its fallback out, so that may hold only literals and names. */
+function isInert(context: Context, node: TS.Node): boolean {
+  const { ts } = context;
+  const { SyntaxKind } = ts;
+  if (ts.isPrefixUnaryExpression(node)) {
+    return ts.isLiteralExpression(node.operand);
+  }
+  const isCompound = ts.isArrayLiteralExpression(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node) ||
+    ts.isPropertyAccessExpression(node) || ts.isParenthesizedExpression(node);
+  return isCompound
+    ? !ts.forEachChild(node, (child) => !isInert(context, child))
+    : node.kind <= SyntaxKind.LastToken || ts.isArrowFunction(node);
+}
 
 export const nullish: Check = {
   id: "nullish",

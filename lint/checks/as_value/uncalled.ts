@@ -22,9 +22,17 @@ const ENDINGS = ["unwrap", "unwrapErr", "unwrapOrThrow"];
 const addCall: Remedy = {
   id: "addCall",
   description: "Call the method.",
-  // A method such as `isOkAnd` needs an argument.
-  edits: (_, node) =>
-    /(And|Or)$/.test(node.getText()) ? undefined : [{ node, after: "()" }],
+  edits({ types }, node) {
+    const wanted = types.expectedAt(node as TS.Expression);
+    const isCallback = !!wanted &&
+      types.membersOf(wanted).some((member) =>
+        types.returnsOf(member).length > 0
+      );
+    // A method such as `isOkAnd` needs an argument.
+    return isCallback || /(And|Or)$/.test(node.getText())
+      ? undefined
+      : [{ node, after: "()" }];
+  },
 };
 
 export const uncalled: Check = {

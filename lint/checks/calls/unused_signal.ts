@@ -7,9 +7,9 @@ import { mayBePromise } from "../../analysis/result_shape.ts";
 import {
   isOurOptions,
   isSignal,
-  type SignalSlot,
-  signalSlotOf,
+  signalParameterOf,
   signalSlotsIn,
+  signalSlotsOfCall,
 } from "../../analysis/signals.ts";
 import {
   coreOf,
@@ -18,22 +18,14 @@ import {
   isNamed,
   nodesIn,
 } from "../../analysis/syntax.ts";
-import type { Check, Remedy } from "../check.ts";
+import type { Check } from "../check.ts";
+import { passSignal } from "./pass_signal.ts";
 
 /** For each call that can have a limit in ms, the index of its options. */
 const OPTIONS_AT = new Map([["withTimeout", 2], ["tryTimeout", 2], [
   "retry",
   1,
 ]]);
-
-const passSignal: Remedy = {
-  id: "passSignal",
-  description: "Pass the task's signal on.",
-  edits(context, task) {
-    const instead = withSignalPassed(context, task);
-    return instead ? [{ node: task, instead }] : undefined;
-  },
-};
 
 export const unusedSignal: Check = {
   id: "unusedSignal",
@@ -73,8 +65,7 @@ function taskIn(context: Context, argument: TS.Expression): TS.Expression {
 
 /** Whether `task` uses its signal, or says that it does not mean to. */
 function mindsSignal(context: Context, task: InlineFunction): boolean {
-  const name = task.parameters.find((each) => each.name.getText() !== "this")
-    ?.name;
+  const name = signalParameterOf(task)?.name;
   if (!name) {
     return nodesIn(context, task).some((node) =>
       isNamed(context, node, "arguments")
@@ -113,59 +104,5 @@ function cancelsAfterMs(
 /** Whether `call` gives a promise, and could have been given a signal. */
 function isCancellable(context: Context, call: TS.CallExpression): boolean {
   return mayBePromise(context, context.types.typeAt(call)) &&
-    signalSlotOf(context, call) !== undefined;
-}
-
-/** The text of `task` with its signal passed on, if one call takes it and has a free place for it. */
-function withSignalPassed(
-  context: Context,
-  task: TS.Node,
-): string | undefined {
-  const isInline = isInlineFunction(context, task);
-  const [slot, ...others] = isInline
-    ? signalSlotsIn(context, task)
-    : [signalSlotOf(context, task as TS.CallExpression)];
-  const parameter = isInline ? task.parameters[0]?.name : undefined;
-  const name = parameter?.getText() ?? "signal";
-  const isNameTaken = nodesIn(context, task).some((node) =>
-    node !== parameter && isNamed(context, node, name)
-  );
-  const insertion = slot && others.length === 0 && !isNameTaken &&
-    insertionFor(context, slot, name);
-  if (!insertion) return undefined;
-
-  const source = task.getSourceFile().text;
-  const rest = (from: number) =>
-    source.slice(from, insertion.at) + insertion.text +
-    source.slice(insertion.at, task.end);
-  const start = task.getStart();
-  if (!isInline) return `(signal) => ${rest(start)}`;
-  const { pos } = task.parameters;
-  return parameter ? rest(start) : source.slice(start, pos) + name + rest(pos);
-}
-
-function insertionFor(
-  { ts }: Context,
-  slot: SignalSlot,
-  name: string,
-): { at: number; text: string } | undefined {
-  const { call, index } = slot;
-  const option = name === "signal" ? name : `signal: ${name}`;
-  const { arguments: args } = call;
-  if (index === args.length && !args.some(ts.isSpreadElement)) {
-    const text = slot.isOption ? `{ ${option} }` : name;
-    return index === 0
-      ? { at: args.pos, text }
-      : { at: args[index - 1]!.end, text: `, ${text}` };
-  }
-  const options = args[index];
-  if (!slot.isOption || !options || !ts.isObjectLiteralExpression(options)) {
-    return undefined;
-  }
-  // A spread may hold a signal of its own.
-  const isFree = options.properties.every(({ name }) =>
-    name && name.getText() !== "signal"
-  );
-  const last = options.properties.at(-1);
-  return isFree && last ? { at: last.end, text: `, ${option}` } : undefined;
+    signalSlotsOfCall(context, call).length > 0;
 }

@@ -13,8 +13,8 @@ import {
   returnsOf,
   withWrappers,
 } from "../../analysis/syntax.ts";
+import { addYield } from "../add_yield.ts";
 import type { Check } from "../check.ts";
-import { addYield } from "../edits.ts";
 
 export const forgottenYield: Check = {
   id: "forgottenYield",

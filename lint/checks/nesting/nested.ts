@@ -6,7 +6,7 @@ import { ERROR_METHODS, seesOnlyOuter } from "../../analysis/outer_uses.ts";
 import { givesOption, nestsFailure } from "../../analysis/result_shape.ts";
 import { methodCallOf } from "../../analysis/syntax.ts";
 import { variableReadAs } from "../../analysis/variables.ts";
-import { wrapsFailure } from "../../analysis/wrapping.ts";
+import { canFlatten } from "../../analysis/wrapping.ts";
 import type { Check, Remedy } from "../check.ts";
 import {
   appending,
@@ -26,7 +26,7 @@ export const addFlatten: Remedy = {
   description: "Merge the two with `.flatten()`.",
   edits(context, node) {
     const value = valueAt(context, node);
-    if (!value || !wrapsFailure(context, context.types.typeAt(value))) {
+    if (!value || !canFlatten(context, context.types.typeAt(value))) {
       return undefined;
     }
     const target = operandAt(context, value);
@@ -68,11 +68,11 @@ function usedOnTheSpot(context: Context, node: TS.Node): TS.Node[] {
   return isLost ? [node] : [];
 }
 
-/** The expression to change for the marked `node`. A variable is changed where it gets its value. */
+/** The expression to change for the marked `node`. A variable with no written type is changed where it gets its value. */
 function valueAt({ ts }: Context, node: TS.Node): TS.Node | undefined {
   const { parent } = node;
   const value = ts.isVariableDeclaration(parent) && parent.name === node
-    ? parent.initializer
+    ? (parent.type ? undefined : parent.initializer)
     : node;
   return value && ts.isYieldExpression(value) ? value.expression : value;
 }

@@ -13,6 +13,7 @@ import {
   returnsOf,
 } from "../../analysis/syntax.ts";
 import {
+  canFlatten,
   type Wrapper,
   wrapperOf,
   wrapsFailure,
@@ -25,7 +26,7 @@ const useAndThen: Remedy = {
   id: "useAndThen",
   description: "Use `andThen`.",
   edits(context, node) {
-    const call = callAt(context, node);
+    const call = flattenableCallAt(context, node);
     return call && methodCallOf(context, call)?.name === "map"
       ? [{ node: lastNameIn(context, call.expression)!, instead: "andThen" }]
       : undefined;
@@ -36,7 +37,7 @@ const useTryTimeout: Remedy = {
   id: "useTryTimeout",
   description: "Use `tryTimeout`.",
   edits(context, node) {
-    const call = callAt(context, node);
+    const call = flattenableCallAt(context, node);
     return call && calleeOf(context, call) === "withTimeout"
       ? renamingCallee(context, call, "tryTimeout")
       : undefined;
@@ -82,15 +83,17 @@ const wrappedOutcomesOf = askedOnce((context, call: TS.CallExpression) => {
     .filter((outcome) => isWrapped(context, outcome));
 });
 
-/** The call that the marked `node` is, behind any `yield*` and `await`. */
-function callAt(
+/** The call that the marked `node` is, behind any `yield*` and `await`, if a flat call can replace it. */
+function flattenableCallAt(
   context: Context,
   node: TS.Node,
 ): TS.CallExpression | undefined {
   const { ts } = context;
   const operand = ts.isYieldExpression(node) && node.expression || node;
   const core = coreOf(context, operand as TS.Expression);
-  return ts.isCallExpression(core) ? core : undefined;
+  const isFlattenable = ts.isCallExpression(core) && !core.typeArguments &&
+    canFlatten(context, context.types.typeAt(core));
+  return isFlattenable ? core : undefined;
 }
 
 /** The tasks in an array or record, as far as those are written in this file. */
