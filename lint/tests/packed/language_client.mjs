@@ -46,8 +46,12 @@ export class LanguageClient {
   }
 
   /** Puts `text` in the editor without saving it, and gives our findings as `line:column message`. */
-  async edit(name, text) {
-    const uri = pathToFileURL(join(this.#folder, name)).href;
+  edit(name, text) {
+    return this.editAt(pathToFileURL(join(this.#folder, name)).href, text);
+  }
+
+  /** The same for a buffer that may have no file, such as `untitled:Untitled-1`. */
+  async editAt(uri, text) {
     const version = (this.#versions.get(uri) ?? 0) + 1;
     this.#versions.set(uri, version);
     const textDocument = { uri, version };

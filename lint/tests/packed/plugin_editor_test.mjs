@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { DENO, MESSAGES, project } from "../support.mjs";
 import { LanguageClient } from "./language_client.mjs";
 import { app, compilerOptions } from "./node_home.mjs";
@@ -53,6 +54,32 @@ for (const [name, start] of Object.entries(SERVERS)) {
     }
     assert.deepEqual(await client.edit("a.ts", using("save().unwrap();")), []);
     assert.deepEqual(await client.edit("a.ts", using("save();")), IGNORED);
+
+    await t.test("a buffer with no ending is checked", {
+      skip: name !== "deno lsp",
+    }, async () => {
+      const url = pathToFileURL(folder);
+      for (
+        const uri of [
+          "untitled:Untitled-1",
+          `${url}/script`,
+          `vscode-notebook-cell:${url.pathname}/a.ipynb#first`,
+        ]
+      ) {
+        assert.deepEqual(
+          await client.editAt(uri, using("save();")),
+          IGNORED,
+          uri,
+        );
+      }
+    });
+
+    await t.test("a syntax error is left to the server", async () => {
+      assert.deepEqual(
+        await client.edit("a.ts", using("function f(a b) {}")),
+        [],
+      );
+    });
 
     await t.test("another file counts as it is on disk", async () => {
       assert.deepEqual(await client.edit("save.ts", SURE), []);

@@ -24,6 +24,18 @@ const inOrder = (findings) =>
 export const placesIn = (findings) =>
   findings.map(({ file, line, column }) => `${file}:${line}:${column}`);
 
+export const linesOf = (findings) =>
+  findings.map(({ file, line }) => `${file}:${line}`).sort();
+
+/** The lines of `files` that end in `// lost`, as {@linkcode linesOf} gives them. */
+export function markedIn(files) {
+  return Object.entries(files).flatMap(([file, text]) =>
+    String(text).split("\n").flatMap((line, index) =>
+      line.endsWith("// lost") ? `${file}:${index + 1}` : []
+    )
+  ).sort();
+}
+
 export async function denoLint(
   folder,
   { env = newEnvironment() } = {},

@@ -14,6 +14,8 @@ import { tarballs } from "./tarballs.mjs";
 
 /** What it serves, by path. */
 export const files = {};
+/** The headers that it sends with some of those. A `location` makes a redirect. */
+export const headers = {};
 
 const server = createServer(async (request, response) => {
   const path = decodeURIComponent(request.url);
@@ -21,10 +23,11 @@ const server = createServer(async (request, response) => {
     const [status, answer] = await answerPublisher(request);
     return response.writeHead(status).end(JSON.stringify(answer));
   }
-  response.writeHead(files[path] ? 200 : 404).end(files[path]);
+  const status = headers[path]?.location ? 302 : files[path] ? 200 : 404;
+  response.writeHead(status, headers[path]).end(files[path]);
 }).unref();
 await once(server.listen(0, "127.0.0.1"), "listening");
-const origin = `http://127.0.0.1:${server.address().port}`;
+export const origin = `http://127.0.0.1:${server.address().port}`;
 
 const hash = (name, data, encoding) =>
   createHash(name).update(data).digest(encoding);
@@ -93,15 +96,16 @@ export function serveOnNpm(folder, tarball = archiveOf(folder)) {
     join(folder, "package.json"),
   );
   const dist = {
-    tarball: `${origin}/${name}.tgz`,
+    tarball: `${origin}/${name}-${version}.tgz`,
     shasum: hash("sha1", tarball, "hex"),
     integrity: `sha512-${hash("sha512", tarball, "base64")}`,
   };
-  files[`/${name}.tgz`] = tarball;
+  files[`/${name}-${version}.tgz`] = tarball;
+  const { versions } = JSON.parse(files[`/npm/${name}`] ?? "{}");
   files[`/npm/${name}`] = JSON.stringify({
     name,
     "dist-tags": { latest: version },
-    versions: { [version]: { version, dist, dependencies } },
+    versions: { ...versions, [version]: { version, dist, dependencies } },
   });
 }
 
