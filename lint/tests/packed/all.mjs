@@ -11,4 +11,6 @@ import "./migrate_command_test.mjs";
 import "./plugin_deno_test.mjs";
 import "./plugin_setup_test.mjs";
 import "./plugin_oxlint_test.mjs";
+import "./plugin_layouts_test.mjs";
+import "./starters_test.mjs";
 import "./plugin_editor_test.mjs";
