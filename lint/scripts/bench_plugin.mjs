@@ -1,5 +1,6 @@
 // Times the plugin in both linters beside the command, and then edits in both language
-// servers. Build both packages first, as for `bench.mjs`. It reads memory from Linux's `/proc`.
+// servers. Last, it times oxlint on components beside the same scripts in `.ts` files.
+// Build both packages first, as for `bench.mjs`. It reads memory from Linux's `/proc`.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
@@ -19,6 +20,7 @@ import {
 
 const ROUNDS = 5;
 const EDITS = 500;
+const COMPONENTS = 500;
 const OXLINT = [process.execPath, here("node_modules/oxlint/bin/oxlint")];
 
 const EDITED = "copy0/retry.ts";
@@ -110,6 +112,62 @@ async function timeEdits(app, server) {
   console.log(`  memory after each 100 edits: ${memory.join(", ")} MB`);
 }
 
+/**
+ * A project with one script for each component, each with a mistake, and a `.ts` file after each tenth.
+ *
+ * @param {(script: string) => [ending: string, text: string]} wrap
+ */
+function componentsProject(wrap) {
+  const scripts = Array.from({ length: COMPONENTS }, (_, index) => {
+    const [ending, text] = wrap(`
+import { err, ok, retry } from "@fallible/core";
+const save = (id: number) => id > ${index} ? ok(id) : err("full");
+const saved = await retry(() => save(1));
+if (saved.ok) save(saved.value);
+`);
+    return [`src/${index}${ending}`, text];
+  });
+  const between = scripts.filter((_, index) => index % 10 === 0)
+    .map((
+      [name],
+    ) => [
+      name.replace(".", "_helper.").replace(".vue", ".ts"),
+      "export const one = 1;",
+    ]);
+  return makeProject([...scripts, ...between, HOSTS.oxlint.config]);
+}
+
+function timeComponents() {
+  const apps = [
+    componentsProject((
+      script,
+    ) => [
+      ".vue",
+      `<script setup lang="ts">${script}</script>\n<template>1</template>`,
+    ]),
+    componentsProject((script) => [".ts", script]),
+  ];
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    apps.map((cwd) => {
+      const start = performance.now();
+      const { stdout } = spawnSync(OXLINT[0], [OXLINT[1], "--format=unix"], {
+        cwd,
+        encoding: "utf8",
+      });
+      assert.equal(stdout.match(/This Result is ignored/g)?.length, COMPONENTS);
+      return (performance.now() - start) / 1000;
+    }));
+  const [vue, plain] = [0, 1].map((index) =>
+    median(rounds.map((round) => round[index]))
+  );
+  console.log(
+    `oxlint on ${COMPONENTS} components: ${vue.toFixed(2)} s, ${
+      (vue / plain).toFixed(2)
+    } times the same scripts in .ts files`,
+  );
+  for (const app of apps) fs.rmSync(app, { recursive: true });
+}
+
 console.log(`${files.length} files, ${linesIn(files)} lines`);
 for (const [name, { config, command, lint, server }] of Object.entries(HOSTS)) {
   const app = makeProject([...files, config]);
@@ -131,3 +189,4 @@ for (const [name, { config, command, lint, server }] of Object.entries(HOSTS)) {
     fs.rmSync(app, { recursive: true });
   }
 }
+timeComponents();
