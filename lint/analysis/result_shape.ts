@@ -28,7 +28,7 @@ export const isVariant = askedOnce((context, member: Type) =>
 );
 
 /** Whether a member of a union is a `Some` or a `None`. */
-const isOptionVariant = askedOnce((context, member: Type) =>
+export const isOptionVariant = askedOnce((context, member: Type) =>
   hasAll(context, member, OPTION_METHODS)
 );
 
@@ -130,6 +130,11 @@ export function nestsFailure(context: Context, type: Type): boolean {
 /** Whether `type` says nothing of a value. */
 export function isVague({ types }: Context, type: Type): boolean {
   return ["any", "unknown"].includes(types.kindOf(type));
+}
+
+/** Whether a member of a union is `undefined`, `void` or `null`. */
+export function isMissing({ types }: Context, member: Type): boolean {
+  return ["nothing", "null"].includes(types.kindOf(member));
 }
 
 function itemsIn(context: Context, member: Type): readonly Type[] {

@@ -239,3 +239,8 @@ export function suspends({ ts }: Syntax, node: TS.Node): boolean {
     ts.isAwaitExpression(part) || ts.isYieldExpression(part)
   );
 }
+
+/** The name of a property as it is written, without any quotes. A computed name gives `""`. */
+export function nameTextOf(name: TS.PropertyName): string {
+  return (name as { text?: string }).text ?? "";
+}

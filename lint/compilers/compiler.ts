@@ -10,6 +10,7 @@ export type Kind =
   | "never"
   /** `void` or `undefined`. */
   | "nothing"
+  | "null"
   | "string"
   | "stringLiteral"
   | "numberLiteral"
@@ -30,12 +31,16 @@ export interface Types {
   /** Where the variable, property or module that `name` refers to is declared, behind any import. */
   declarationAt(name: TS.Node): TS.Declaration | undefined;
   /** The declaration of the signature that `call` calls. */
-  signatureAt(call: TS.CallExpression): TS.SignatureDeclaration | undefined;
+  signatureAt(
+    call: TS.CallExpression | TS.NewExpression,
+  ): TS.SignatureDeclaration | undefined;
 
   kindOf(type: Type): Kind;
   /** The name of a class or interface, and `__object` for the type of an object literal. */
   nameOf(type: Type): string | undefined;
   aliasOf(type: Type): string | undefined;
+  /** The value of a literal string or number, which may be a member of an enum. */
+  literalOf(type: Type): string | number | undefined;
   /** The members of a union, with each type parameter replaced by its constraint. */
   membersOf(type: Type): readonly Type[];
   /** Whether a value of `type` may be assigned to `target`. */
@@ -90,6 +95,7 @@ export function kindFrom(flags: number, named: Flags): Kind {
   if (flags & named.Unknown) return "unknown";
   if (flags & named.Never) return "never";
   if (flags & (named.Void | named.Undefined)) return "nothing";
+  if (flags & named.Null) return "null";
   if (flags & named.StringLiteral) return "stringLiteral";
   if (flags & named.StringLike) return "string";
   if (flags & named.NumberLiteral) return "numberLiteral";

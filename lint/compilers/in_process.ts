@@ -70,6 +70,8 @@ function typesOf(ts: typeof TS, checker: TS.TypeChecker): Types {
     kindOf: (type: TS.Type) => kindFrom(type.flags, ts.TypeFlags),
     nameOf: (type: TS.Type) => type.symbol?.name,
     aliasOf: (type: TS.Type) => type.aliasSymbol?.name,
+    literalOf: (type: TS.Type) =>
+      type.isStringLiteral() || type.isNumberLiteral() ? type.value : undefined,
     membersOf: remembered((type) =>
       membersOf(type as TS.Type).map(constraintOf).flatMap(membersOf)
     ),

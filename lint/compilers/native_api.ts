@@ -21,6 +21,8 @@ export interface Signature {
 
 export interface NativeType {
   readonly flags: number;
+  /** Only a literal type has a value. */
+  readonly value?: string | number;
   isUnionType(): boolean;
   isTypeReference(): boolean;
   isTupleType(): boolean;

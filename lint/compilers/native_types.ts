@@ -88,6 +88,10 @@ export function nativeTypes(
     kindOf: (type: NativeType) => kindFrom(type.flags, TypeFlags),
     nameOf: ofType((type) => type.getSymbol()?.name),
     aliasOf: ofType((type) => type.getAliasSymbol()?.name),
+    literalOf: (type: NativeType) =>
+      type.flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral)
+        ? type.value
+        : undefined,
     membersOf: ofType((type) =>
       membersOf(type).map(constraintOf).flatMap(membersOf)
     ),

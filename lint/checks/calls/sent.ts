@@ -1,35 +1,39 @@
-// A Result that is sent as the body of a response, which then has status 200.
+// A Result that is sent as the body of a response, whose status says that all went well.
 import type TS from "typescript";
 import type { Context } from "../../analysis/context.ts";
-import { canFail, settledMembers } from "../../analysis/result_shape.ts";
 import {
-  coreOf,
-  functionAround,
+  canFail,
+  isMissing,
+  isVague,
+  settledMembers,
+} from "../../analysis/result_shape.ts";
+import { STATUS_NAMES, statusesOf } from "../../analysis/statuses.ts";
+import {
   isNamed,
   isPlainlyNoResult,
-  lastNameOf,
   methodCallOf,
-  nodesIn,
   takerOf,
 } from "../../analysis/syntax.ts";
+import type { Type } from "../../compilers/compiler.ts";
 import type { Check } from "../check.ts";
 
 const SENDERS = ["json", "send"];
-/** The functions and the properties through which servers take a status. */
-const STATUS_NAMES = [
-  "status",
-  "statusCode",
-  "code",
-  "writeHead",
-  "setStatus",
-  "setResponseStatus",
-];
+/** A socket or a child process has one of these. What it sends has no status that could mislead. */
+const CONNECTION_MEMBERS = ["readyState", "close", "disconnect"];
 
 export const sent: Check = {
   id: "sent",
   message:
     "This Result may be an Err, which would be sent as a success, with status 200. Test `ok`, and set a status for the error.",
   find: findSent,
+  reword(context, body) {
+    const call = body.parent as TS.CallExpression;
+    if (statusesOf(context, call).length > 0) {
+      return "This Result may be an Err, which would be sent as a success, with a 2xx status. Test `ok`, and set another status for the error.";
+    }
+    return channelsOf(context, call).length > 0 &&
+      "This Result may be an Err, and would be sent like any other message. Test `ok`, or declare that the channel takes a Result.";
+  },
   witnesses: takerOf,
 };
 
@@ -49,32 +53,25 @@ function findSent(context: Context, node: TS.Node): TS.Node[] {
   const body = bodyOf(context, node);
   if (!body || !canFail(context, context.types.typeAt(body))) return [];
   const call = node as TS.CallExpression;
-  const isMeant = setsStatus(context, call) ||
+  const isConnection = channelsOf(context, call).some((channel) =>
+    CONNECTION_MEMBERS.some((name) => context.types.has(channel, name))
+  );
+  const isMeant = isConnection || statusesOf(context, call).includes("other") ||
     asksForResult(context, call, body);
   return isMeant ? [] : [body];
 }
 
-function setsStatus(context: Context, call: TS.CallExpression): boolean {
-  const { ts } = context;
-  const [, second] = call.arguments;
-  if (second && mayHoldStatus(context, coreOf(context, second))) return true;
-  const isStatus = (name: TS.Node) =>
-    STATUS_NAMES.includes(lastNameOf(context, name));
-  return nodesIn(context, functionAround(context, call) ?? call).some((node) =>
-    ts.isCallExpression(node)
-      ? isStatus(node.expression) && node.arguments.length > 0
-      : ts.isBinaryExpression(node) &&
-        node.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
-        ts.isPropertyAccessExpression(node.left) && isStatus(node.left)
+/** The types of the receiver of a `send` that have no way to take a status. */
+function channelsOf(context: Context, call: TS.CallExpression): Type[] {
+  const { types } = context;
+  const { name, receiver } = methodCallOf(context, call)!;
+  const members = name === "send"
+    ? types.membersOf(types.typeAt(receiver))
+    : [];
+  return members.filter((member) =>
+    !isVague(context, member) && !isMissing(context, member) &&
+    !STATUS_NAMES.some((status) => types.has(member, status))
   );
-}
-
-/** As in `c.json(result, 400)` and `Response.json(result, { status })`. */
-function mayHoldStatus({ ts }: Context, argument: TS.Expression): boolean {
-  return !ts.isObjectLiteralExpression(argument) ||
-    argument.properties.some(({ name }) =>
-      !name || name.getText().includes("status")
-    );
 }
 
 /**
