@@ -5,7 +5,13 @@ import type { Context } from "./context.ts";
 import { calleeOf } from "./names.ts";
 import { BLOCKS, CATCHERS } from "./our_calls.ts";
 import { hasAll } from "./result_shape.ts";
-import { type InlineFunction, nodesIn, withWrappers } from "./syntax.ts";
+import {
+  coreOf,
+  type InlineFunction,
+  methodCallOf,
+  nodesIn,
+  withWrappers,
+} from "./syntax.ts";
 
 /**
  * These run their callback as a part of the same work. Any other callback, such as a
@@ -23,7 +29,7 @@ const RUN_CALLBACK = [
 
 /** Where a call takes a signal. */
 export interface SignalSlot {
-  readonly call: TS.CallExpression;
+  readonly call: TS.CallExpression | TS.NewExpression;
   readonly index: number;
   /** The type of that argument, if the signal is its option `signal` and not the argument itself. */
   readonly options?: Type;
@@ -31,7 +37,7 @@ export interface SignalSlot {
 
 function signalSlotOf(
   context: Context,
-  call: TS.CallExpression,
+  call: SignalSlot["call"],
 ): SignalSlot | undefined {
   const { ts, types } = context;
   const parameters: readonly TS.Node[] = types.signatureAt(call)?.parameters ??
@@ -41,7 +47,7 @@ function signalSlotOf(
     if (members.some((member) => isSignal(context, member))) {
       return { call, index };
     }
-    const argument = call.arguments[index];
+    const argument = call.arguments?.[index];
     const isWritten = !!argument && ts.isObjectLiteralExpression(argument);
     const options = members.find((member) =>
       hasSignalOption(context, member, { isWritten })
@@ -79,12 +85,19 @@ function hasSignalOption(
     (isWritten || members.some((each) => types.kindOf(each) === "nothing"));
 }
 
-/** The place where `call`, which is given in place of a task, takes a signal. */
+/** The places where `call` takes a signal. In `new Deno.Command(…).output()`, the constructor takes it. */
 export function signalSlotsOfCall(
   context: Context,
   call: TS.CallExpression,
 ): SignalSlot[] {
-  return [signalSlotOf(context, call) ?? []].flat();
+  const method = methodCallOf(context, call);
+  // No signal can stop a method such as `outputSync`.
+  const receiver = method && !method.name.endsWith("Sync") &&
+    coreOf(context, method.receiver);
+  const takers = receiver && context.ts.isNewExpression(receiver)
+    ? [receiver, call]
+    : [call];
+  return takers.flatMap((taker) => signalSlotOf(context, taker) ?? []);
 }
 
 /** The places where the calls that `task` itself makes take a signal. */
@@ -97,7 +110,7 @@ export function signalSlotsIn(
     ts.isFunctionLike(node) && !runsInPlace(context, node);
   return nodesIn(context, task.body, runsApart)
     .filter(ts.isCallExpression)
-    .flatMap((call) => signalSlotOf(context, call) ?? []);
+    .flatMap((call) => signalSlotsOfCall(context, call));
 }
 
 function runsInPlace(context: Context, fn: TS.Node): boolean {
