@@ -65,6 +65,20 @@ export function returnsBesideLogged(
   return others.length < returned.length ? others : undefined;
 }
 
+/** Whether the mapper of a caught error gives nothing, or logs the error and gives it back. */
+export function consumesError(
+  context: Context,
+  mapper: TS.Expression,
+): boolean {
+  const { types } = context;
+  const given = types.returnsOf(types.typeAt(mapper)).flatMap((type) =>
+    settledMembers(context, type)
+  );
+  const givesNothing = given.length > 0 &&
+    given.every((member) => types.kindOf(member) === "nothing");
+  return givesNothing || returnsBesideLogged(context, mapper)?.length === 0;
+}
+
 /** Whether `node` is the variable `error`, bare or in an `Err`. */
 function passesOn(
   context: Context,

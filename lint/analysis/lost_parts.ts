@@ -5,10 +5,12 @@ import { isOnExpect } from "./assertions.ts";
 import type { Context } from "./context.ts";
 import {
   buildsError,
+  consumesError,
   hasOnlyReplies,
   returnsBesideLogged,
 } from "./error_handlers.ts";
-import { functionOf, usesOf } from "./names.ts";
+import { functionOf, usesOf, valueOf } from "./names.ts";
+import { isCatcher } from "./our_calls.ts";
 import { ERROR_METHODS } from "./outer_uses.ts";
 import {
   holdsFailure,
@@ -86,7 +88,7 @@ function isDealtWith(context: Context, node: TS.Expression): boolean {
     return node.expression.kind === ts.SyntaxKind.ThisKeyword;
   }
   if (!ts.isCallExpression(node)) return false;
-  return isMethodDealtWith(context, node) || handsBackVariable(context, node) ||
+  return isCallDealtWith(context, node) || handsBackVariable(context, node) ||
     repliesItself(context, node.expression, context.types.typeAt(node));
 }
 
@@ -107,6 +109,21 @@ function handsBackVariable(
     return ts.isIdentifier(argument) && parameter &&
       types.typeAt(parameter) === returned;
   });
+}
+
+function isCallDealtWith(context: Context, node: TS.Node): boolean {
+  return isMethodDealtWith(context, node) || isHandledCatch(context, node);
+}
+
+/** Whether `node` is a call of the `attempt` family, or of a function that one has made, whose mapper deals with the error. */
+function isHandledCatch(context: Context, node: TS.Node): boolean {
+  const { ts, types } = context;
+  if (!ts.isCallExpression(node)) return false;
+  const catcher = [node, valueOf(context, node.expression)]
+    .filter(ts.isCallExpression).find((call) => isCatcher(context, call));
+  const mapper = catcher?.arguments[1];
+  return !!mapper && consumesError(context, mapper) &&
+    !nestsFailure(context, types.typeAt(node));
 }
 
 function isMethodDealtWith(context: Context, node: TS.Node): boolean {
@@ -132,7 +149,7 @@ function isMethodDealtWith(context: Context, node: TS.Node): boolean {
     }
     return PASS_THROUGH.includes(name) &&
       (!holdsFailure(context, type) ||
-        isMethodDealtWith(context, coreOf(context, receiver))) &&
+        isCallDealtWith(context, coreOf(context, receiver))) &&
       (name !== "map" || !args[0] ||
         lostByCallback(context, args[0]).length === 0);
   }
@@ -194,7 +211,7 @@ const beingAsked = new Set<TS.Node>();
 
 /**
  * Whether `fn` names a helper that has already answered its own errors: each chain that the
- * helper returns ends in a `mapErr` that sends a reply. `gives` is the helper's return type.
+ * helper returns ends in a `mapErr` or a mapper that replies or logs. `gives` is the helper's return type.
  */
 function repliesItself(
   context: Context,
@@ -204,8 +221,9 @@ function repliesItself(
   const helper = hasOnlyReplies(context, gives) && functionOf(context, fn);
   if (!helper || beingAsked.has(helper)) return false;
   const replies = (node: TS.Node) =>
-    methodCallOf(context, node)?.name === "mapErr" &&
-    isMethodDealtWith(context, node);
+    methodCallOf(context, node)?.name === "mapErr"
+      ? isMethodDealtWith(context, node)
+      : isHandledCatch(context, node);
   beingAsked.add(helper);
   try {
     const returned = returnsOf(context, helper);
