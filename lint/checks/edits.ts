@@ -4,8 +4,6 @@ import type { Context } from "../analysis/context.ts";
 import {
   functionAround,
   isAsync,
-  isNamed,
-  nodesIn,
   wouldJoinLineBefore,
 } from "../analysis/syntax.ts";
 import type { Edit } from "./check.ts";
@@ -71,56 +69,4 @@ export function awaitingAndAppending(
       after: ")" + member,
     }]
     : undefined;
-}
-
-/**
- * How the file can name our export `name`, and the edit that imports it if need be.
- * `sibling` is the callee of a call of ours, which shows how the file imports from us.
- */
-export function importing(
-  context: Context,
-  name: string,
-  sibling: TS.Expression,
-): { text: string; edits: Edit[] } | undefined {
-  const { ts } = context;
-  // As in `fallible.withTimeout`.
-  if (ts.isPropertyAccessExpression(sibling)) {
-    return { text: `${sibling.expression.getText()}.${name}`, edits: [] };
-  }
-  const nodes = nodesIn(context, sibling.getSourceFile());
-  const beside = nodes.filter(ts.isImportSpecifier).find((each) =>
-    each.name.text === sibling.getText()
-  );
-  if (!beside) return undefined;
-  const declarations = nodes.filter((node) => declares(context, node, name));
-  if (declarations.length === 0) {
-    return { text: name, edits: [{ node: beside, before: `${name}, ` }] };
-  }
-  const moduleOf = (node: TS.Node) =>
-    ts.findAncestor(node, ts.isImportDeclaration)?.moduleSpecifier.getText();
-  const isOurs = declarations.every((each) =>
-    ts.isImportSpecifier(each) && !each.propertyName &&
-    !ts.isTypeOnlyImportOrExportDeclaration(each) &&
-    moduleOf(each) === moduleOf(beside)
-  );
-  return isOurs ? { text: name, edits: [] } : undefined;
-}
-
-function declares(context: Context, node: TS.Node, name: string): boolean {
-  const { ts } = context;
-  const isDeclaration = ts.isImportSpecifier(node) || ts.isImportClause(node) ||
-    ts.isVariableDeclaration(node) || ts.isBindingElement(node) ||
-    ts.isParameter(node) || ts.isFunctionDeclaration(node);
-  return isDeclaration && !!node.name && isNamed(context, node.name, name);
-}
-
-/** Makes `call` call our export `name`. */
-export function renamingCallee(
-  context: Context,
-  call: TS.CallExpression,
-  name: string,
-): Edit[] | undefined {
-  const imported = importing(context, name, call.expression);
-  return imported &&
-    [...imported.edits, { node: call.expression, instead: imported.text }];
 }

@@ -58,6 +58,11 @@ export interface Types {
   indexOf(type: Type, key: "string" | "number"): Type | undefined;
 }
 
+export type OwnOptions = Pick<
+  TS.CompilerOptions,
+  "strict" | "strictNullChecks" | "noUnusedLocals"
+>;
+
 export interface Compiler {
   /**
    * The compiler's functions and enums for syntax. Each compiler numbers its kinds of node
@@ -67,6 +72,10 @@ export interface Compiler {
   readonly types: Types;
   /** Without `strictNullChecks`, no type says that it may be `undefined`. */
   readonly knowsUndefined: boolean;
+  /** The user's own settings. The commands and the plugin compile with `strictNullChecks` whatever these say. */
+  readonly own: OwnOptions;
+  /** Where the compiler refuses the types of `file`. This checks the whole file, so it is slow. */
+  typeErrorsIn(file: TS.SourceFile): readonly { start: number; end: number }[];
 }
 
 export interface SyntaxFault {

@@ -6,11 +6,16 @@ import {
   type Compilation,
   findSymbol,
   kindFrom,
+  type OwnOptions,
   remembered,
   type Types,
 } from "./compiler.ts";
 
-export function inProcess(ts: typeof TS, program: TS.Program): Compilation {
+export function inProcess(
+  ts: typeof TS,
+  program: TS.Program,
+  own: OwnOptions,
+): Compilation {
   const { strict = parseInt(ts.version) >= 6, strictNullChecks = strict } =
     program.getCompilerOptions();
   return {
@@ -18,6 +23,12 @@ export function inProcess(ts: typeof TS, program: TS.Program): Compilation {
     name: `the bundled TypeScript ${ts.version}`,
     types: typesOf(ts, program.getTypeChecker()),
     knowsUndefined: strictNullChecks,
+    own,
+    typeErrorsIn: (file) =>
+      program.getSemanticDiagnostics(file).map(({ start = 0, length = 0 }) => ({
+        start,
+        end: start + length,
+      })),
     ownFiles: program.getSourceFiles()
       .filter((file) =>
         !program.isSourceFileDefaultLibrary(file) &&

@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import type TS from "typescript";
-import type { Compilation } from "./compiler.ts";
+import { type Compilation, remembered } from "./compiler.ts";
 import type { Api, AstModule, Diagnostic, SyncModule } from "./native_api.ts";
 import { nativeTypes } from "./native_types.ts";
 
@@ -110,6 +110,13 @@ function compile(
     name: `TypeScript ${version}`,
     types: nativeTypes(ts, sync, program.getProject().checker),
     knowsUndefined: true,
+    own: { strict: true, ...options },
+    typeErrorsIn: remembered(({ fileName }) =>
+      program.getSemanticDiagnostics(fileName).map(({ pos, end }) => ({
+        start: pos,
+        end,
+      }))
+    ),
     ownFiles: program.getSourceFileNames().filter(isOwnFile),
     fileAt: (path) => program.getSourceFile(path),
     syntaxErrorsIn: ({ fileName }) =>

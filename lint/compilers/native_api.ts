@@ -56,6 +56,7 @@ export interface Checker {
 export interface Diagnostic {
   readonly code: number;
   readonly pos: number;
+  readonly end: number;
   readonly text: string;
 }
 
@@ -63,6 +64,7 @@ export interface Program {
   getProject(): { checker: Checker };
   getProgramDiagnostics(): Diagnostic[];
   getSyntacticDiagnostics(path: string): Diagnostic[];
+  getSemanticDiagnostics(path: string): Diagnostic[];
   getSourceFileNames(): string[];
   getSourceFileMetadata(
     path: string,

@@ -15,7 +15,11 @@ import { runDeno } from "./command.ts";
 import { graphOf } from "./graph.ts";
 import { DENO_TYPES, GraphResolver } from "./graph_resolver.ts";
 import { withResolver } from "./host.ts";
-import { type DenoSettings, exclusionTest } from "./settings.ts";
+import {
+  type DenoOptions,
+  type DenoSettings,
+  exclusionTest,
+} from "./settings.ts";
 
 let denoTypes: string | undefined;
 
@@ -54,21 +58,35 @@ export function denoConfig(folder: string, settings?: DenoSettings): Config {
     excludes,
     listed: new Set(),
     options: compilerOptionsOf(settings),
+    own: ownOptionsOf(settings),
     load: ({ files }, changes) => load(files, settings, changes),
+  };
+}
+
+/** Deno is strict unless a config says otherwise. A member's options replace those of its workspace. */
+function ownOptionsOf(settings: DenoSettings | undefined): DenoOptions {
+  return {
+    strict: true,
+    ...settings?.root.json.compilerOptions,
+    ...settings?.own.json.compilerOptions,
   };
 }
 
 export function compilerOptionsOf(
   settings: DenoSettings | undefined,
 ): ts.CompilerOptions {
-  const { lib = [], noUncheckedIndexedAccess = false, jsx, jsxImportSource } = {
-    ...settings?.root.json.compilerOptions,
-    ...settings?.own.json.compilerOptions,
-  };
+  const {
+    lib = [],
+    noUncheckedIndexedAccess = false,
+    checkJs = false,
+    jsx,
+    jsxImportSource,
+  } = ownOptionsOf(settings);
   return {
     ...DEFAULT_OPTIONS,
     ...REQUIRED_OPTIONS,
     noUncheckedIndexedAccess,
+    ...checkJs && { checkJs },
     // Every file is a module to Deno.
     moduleDetection: ts.ModuleDetectionKind.Force,
     types: [],
@@ -134,7 +152,7 @@ function load(
   ) missing.push(runtime);
   return {
     program,
-    compilation: inProcess(ts, program),
+    compilation: inProcess(ts, program, ownOptionsOf(settings)),
     warnings: missing.map((name) =>
       `${shown(home)} names "${name}", which does not resolve to types`
     ),

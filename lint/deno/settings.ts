@@ -1,6 +1,7 @@
 // Reads a `deno.json`, and the `deno.json` of the workspace that it is a member of.
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import type { OwnOptions } from "../compilers/compiler.ts";
 import { foldersUpFrom } from "../projects/files.ts";
 import { globTest, treeTest } from "../projects/glob.ts";
 import { readConfig } from "../projects/project.ts";
@@ -18,6 +19,15 @@ export interface Catalogs {
   catalogs?: Record<string, Record<string, string>>;
 }
 
+export interface DenoOptions extends OwnOptions {
+  lib?: string[];
+  types?: string[];
+  jsx?: string;
+  jsxImportSource?: string;
+  noUncheckedIndexedAccess?: boolean;
+  checkJs?: boolean;
+}
+
 interface DenoJson extends ImportMap, Catalogs {
   name?: string;
   version?: string;
@@ -31,13 +41,7 @@ interface DenoJson extends ImportMap, Catalogs {
   lock?: boolean | string | { path?: string; frozen?: boolean };
   vendor?: boolean;
   nodeModulesDir?: boolean | string;
-  compilerOptions?: {
-    lib?: string[];
-    types?: string[];
-    jsx?: string;
-    jsxImportSource?: string;
-    noUncheckedIndexedAccess?: boolean;
-  };
+  compilerOptions?: DenoOptions;
 }
 
 export interface DenoFile {

@@ -118,7 +118,11 @@ function lintFile(
   // TypeScript never sees Vue's template, which may read a variable of the script.
   const { tokens = [] } = (context.sourceCode as SourceCode).ast.templateBody ??
     {};
-  const problems = problemsIn(inProcess(ts, program), file, {
+  const own = {
+    strict: parseInt(ts.version) >= 6,
+    ...program.getCompilerOptions(),
+  };
+  const problems = problemsIn(inProcess(ts, program, own), file, {
     rangeOf: (node) => twinOf(node)?.range,
     markupMayRead: (name) =>
       tokens.some(({ value }) => value === name.getText()),

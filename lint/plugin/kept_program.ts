@@ -66,7 +66,7 @@ export class KeptProgram {
     });
     return {
       program,
-      compilation: inProcess(ts, program),
+      compilation: inProcess(ts, program, this.#config.own),
       version: sources.version,
     };
   }

@@ -1,6 +1,6 @@
 // What the commands work on: a config, and the program that it makes of its files.
 import { sep } from "node:path";
-import type { Compilation } from "../compilers/compiler.ts";
+import type { Compilation, OwnOptions } from "../compilers/compiler.ts";
 import type { NativeRequest } from "../compilers/native.ts";
 import ts from "../libraries/typescript.ts";
 
@@ -20,6 +20,8 @@ export interface Config {
   readonly listed: ReadonlySet<string>;
   /** The compiler's options, as far as they are known before any file is chosen. */
   readonly options: ts.CompilerOptions;
+  /** The settings that the user's own compiler runs with. */
+  readonly own: OwnOptions;
   /** What could not be read of the config. With a fatal fault, it includes no files. */
   readonly fault?:
     | { readonly text: string; readonly isFatal: boolean }

@@ -194,6 +194,7 @@ function configOf(folder: string, parsed: Parsed, definedIn: string[]): Config {
     folder,
     listed,
     options: own,
+    own,
     includes: (file) => listed.has(file),
     excludes: (file) =>
       !listed.has(file) && excluded.some((fits) => fits(file)),
@@ -203,7 +204,11 @@ function configOf(folder: string, parsed: Parsed, definedIn: string[]): Config {
       const recipe = recipeFor(selection, changes && { noEmit: true });
       const host = createHost(recipe.options, changes);
       const program = ts.createProgram({ ...recipe, host });
-      return { program, compilation: inProcess(ts, program), warnings: [] };
+      return {
+        program,
+        compilation: inProcess(ts, program, own),
+        warnings: [],
+      };
     },
     nativeRequest: (selection) =>
       configPath === undefined ? undefined : {

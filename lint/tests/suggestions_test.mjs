@@ -80,6 +80,9 @@ const MENDED = {
   "log(save() || 0);": undefined,
   "class A { ready = saveLater() ? 1 : 0; }": undefined,
 
+  "if (list().map((all) => all.map(save)).ok) log();":
+    "if (list().map((all) => all.map(save)).andThen(collect).ok) log();",
+  "if (list().map((all) => all.map(saveLater)).ok) log();": undefined,
   "if (save().map(saveLater).ok) log();": undefined,
   "void retry(() => withTimeout(() => perhaps(), 9));": undefined,
   "{ const tryTimeout = 1; void retry(() => withTimeout(persist, 9)); }":
@@ -131,4 +134,19 @@ test("each suggestion for the cases compiles", () => {
   assert(texts.length > 50, `Only ${texts.length} suggestions were made`);
   const old = new Set(errorsIn(originals));
   assert.deepEqual(errorsIn(texts).filter((error) => !old.has(error)), []);
+});
+
+test("an import that a suggestion leaves unused is replaced, where the compiler would refuse it", () => {
+  const strict = onBundled({
+    "tsconfig.json": {
+      compilerOptions: { ...compilerOptions, noUnusedLocals: true },
+    },
+  });
+  const text =
+    'import { err, retry, withTimeout } from "@fallible/core";\nvoid retry(() => withTimeout(() => err(1), 9));';
+  const [problem] = problemsIn(strict, "a.ts", text);
+  assert.equal(
+    mended(text, problem),
+    text.replaceAll("withTimeout", "tryTimeout"),
+  );
 });

@@ -3,17 +3,26 @@ import type TS from "typescript";
 import type { Context } from "../../analysis/context.ts";
 import { discardedIn } from "../../analysis/discarded.ts";
 import { ERROR_METHODS, seesOnlyOuter } from "../../analysis/outer_uses.ts";
-import { givesOption, nestsFailure } from "../../analysis/result_shape.ts";
+import {
+  canFail,
+  givesOption,
+  isResult,
+  mayBePromise,
+  nestsFailure,
+  settledMembers,
+  valuesOf,
+} from "../../analysis/result_shape.ts";
 import { methodCallOf } from "../../analysis/syntax.ts";
 import { variableReadAs } from "../../analysis/variables.ts";
-import { canFlatten } from "../../analysis/wrapping.ts";
-import type { Check, Remedy } from "../check.ts";
+import { canFlatten, wrapsFailure } from "../../analysis/wrapping.ts";
+import type { Check, Edit, Remedy } from "../check.ts";
 import {
   appending,
   awaitingAndAppending,
   isPlainPromise,
   operandAt,
 } from "../edits.ts";
+import { withExport } from "../importing.ts";
 
 /**
  * These methods return a Result that is stored elsewhere, so other code can still read its
@@ -29,14 +38,44 @@ export const addFlatten: Remedy = {
     if (!value || !canFlatten(context, context.types.typeAt(value))) {
       return undefined;
     }
-    const target = operandAt(context, value);
-    if (!isPlainPromise(context, target)) {
-      return appending(context, target, ".flatten()");
-    }
-    return awaitingAndAppending(context, target, ".flatten()") ??
-      appending(context, target, ".then((result) => result.flatten())");
+    return chaining(context, value, ".flatten()");
   },
 };
+
+const addCollect: Remedy = {
+  id: "addCollect",
+  description: "Merge them with `.andThen(collect)`.",
+  edits(context, node) {
+    const { types } = context;
+    const value = valueAt(context, node);
+    if (!value || !isResult(context, types.typeAt(value))) return undefined;
+    const canCollect = valuesOf(context, types.typeAt(value)).flatMap(
+      types.membersOf,
+    ).every((list) =>
+      types.listKindOf(list) &&
+      types.argumentsOf(list).every((item) =>
+        isResult(context, item) && !mayBePromise(context, item)
+      )
+    );
+    return canCollect
+      ? withExport(
+        context,
+        { name: "collect", place: value },
+        (collect) => chaining(context, value, `.andThen(${collect})`),
+      )
+      : undefined;
+  },
+};
+
+/** Calls `method` on the Result that `value` is, or that it promises. */
+function chaining(context: Context, value: TS.Node, method: string): Edit[] {
+  const target = operandAt(context, value);
+  if (!isPlainPromise(context, target)) {
+    return appending(context, target, method);
+  }
+  return awaitingAndAppending(context, target, method) ??
+    appending(context, target, `.then((result) => result${method})`);
+}
 
 export const nested: Check = {
   id: "nested",
@@ -50,12 +89,31 @@ export const nested: Check = {
     ...usedOnTheSpot(context, node),
     ...variableReadAs(context, node, "outerOnly"),
   ],
-  reword: (context, node) =>
-    givesOption(context, node) &&
-    "The Result inside this Option can fail, and is not looked at. Check the value, or bring it out with `transpose()` and handle that.",
+  reword: messageForShape,
   marksVariables: true,
-  remedies: [addFlatten],
+  remedies: [addFlatten, addCollect],
 };
+
+/** `flatten()` takes only a Result that directly holds another. */
+function messageForShape(context: Context, node: TS.Node): string | undefined {
+  const { types } = context;
+  if (givesOption(context, node)) {
+    return "The Result inside this Option can fail, and is not looked at. Check the value, or bring it out with `transpose()` and handle that.";
+  }
+  const type = types.typeAt(node);
+  if (wrapsFailure(context, type) || !nestsFailure(context, type)) {
+    return undefined;
+  }
+  const holdsResults = valuesOf(context, type).flatMap((value) =>
+    settledMembers(context, value)
+  ).some((list) =>
+    types.listKindOf(list) &&
+    types.argumentsOf(list).some((item) => canFail(context, item))
+  );
+  return holdsResults
+    ? "Only the outer Result is looked at, and those in its array can fail too. Check the value, or await any promises and merge them with `andThen(collect)`."
+    : "Only the outer Result is looked at, and a Result deeper inside it can fail too. Check the value.";
+}
 
 /** `node`, if it is a call whose Result is used at once, and only on the outside. */
 function usedOnTheSpot(context: Context, node: TS.Node): TS.Node[] {

@@ -19,7 +19,7 @@ import {
   wrapsFailure,
 } from "../../analysis/wrapping.ts";
 import type { Check, Remedy } from "../check.ts";
-import { renamingCallee } from "../edits.ts";
+import { renamingCallee } from "../importing.ts";
 import { addFlatten } from "./nested.ts";
 
 const useAndThen: Remedy = {
