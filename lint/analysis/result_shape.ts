@@ -137,6 +137,13 @@ export function isMissing({ types }: Context, member: Type): boolean {
   return ["nothing", "null"].includes(types.kindOf(member));
 }
 
+/** The members of `type` once it has been awaited, apart from `undefined` and `null`. */
+export function presentMembers(context: Context, type: Type): Type[] {
+  return settledMembers(context, type).filter((member) =>
+    !isMissing(context, member)
+  );
+}
+
 function itemsIn(context: Context, member: Type): readonly Type[] {
   const { types } = context;
   if (types.listKindOf(member)) return types.argumentsOf(member);

@@ -6,6 +6,7 @@ import { nodesIn } from "../analysis/syntax.ts";
 import { condition } from "./as_value/condition.ts";
 import { iterated } from "./as_value/iterated.ts";
 import { nullish } from "./as_value/nullish.ts";
+import { stringified } from "./as_value/stringified.ts";
 import { uncalled } from "./as_value/uncalled.ts";
 import { sent } from "./calls/sent.ts";
 import { strayYield } from "./calls/stray_yield.ts";
@@ -35,6 +36,7 @@ export const CHECKS: readonly Check[] = [
   callback,
   condition,
   iterated,
+  stringified,
   nested,
   unread,
   uncalled,
