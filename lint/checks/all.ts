@@ -16,6 +16,7 @@ import { unusedSignal } from "./calls/unused_signal.ts";
 import type { Check, Finding } from "./check.ts";
 import { forgottenYield } from "./nesting/forgotten_yield.ts";
 import { nested } from "./nesting/nested.ts";
+import { unawaited } from "./nesting/unawaited.ts";
 import { wrapped, wrappedTimeout } from "./nesting/wrapped.ts";
 import { callback } from "./unused/callback.ts";
 import { dropped } from "./unused/dropped.ts";
@@ -33,6 +34,7 @@ export const CHECKS: readonly Check[] = [
   ignoredArray,
   noReturn,
   noYield,
+  unawaited,
   callback,
   condition,
   iterated,
