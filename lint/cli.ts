@@ -8,6 +8,7 @@
 import process from "node:process";
 import type TS from "typescript";
 import { analyse, messageOf } from "./checks/all.ts";
+import { startOf } from "./checks/check.ts";
 import {
   type Command,
   counted,
@@ -58,7 +59,7 @@ interface Run {
 function findingsIn(file: TS.SourceFile, compilation: Compilation): Located[] {
   return analyse(compilation, file).map((finding) => {
     const { check: { id }, node } = finding;
-    const start = file.getLineAndCharacterOfPosition(node.getStart());
+    const start = file.getLineAndCharacterOfPosition(startOf(finding));
     const end = file.getLineAndCharacterOfPosition(node.end);
     return {
       file: shown(file.fileName),

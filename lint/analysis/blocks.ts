@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import type { Type } from "../compilers/compiler.ts";
 import type { Context } from "./context.ts";
-import { calleeOf, usesOf } from "./names.ts";
+import { calleeOf, functionOf, usesOf } from "./names.ts";
 import { BLOCKS, ITEM_MAPPERS, STREAM_CATCHER } from "./our_calls.ts";
 import {
   canFail,
@@ -127,4 +127,19 @@ function isReadAsSequence(context: Context, use: TS.Node): boolean {
       isVariant(context, member) || isVague(context, member) ||
       types.has(member, "next")
     );
+}
+
+/** The generator that `node` runs, if `node` is a call of a block whose body is in the same file. */
+export function bodyOfBlock(
+  context: Context,
+  node: TS.Node,
+): TS.FunctionLikeDeclaration | undefined {
+  const isBlock = context.ts.isCallExpression(node) &&
+    BLOCKS.includes(calleeOf(context, node));
+  const body = isBlock && node.arguments[0] &&
+    functionOf(context, node.arguments[0]);
+  return body && body.asteriskToken &&
+      body.getSourceFile() === node.getSourceFile()
+    ? body
+    : undefined;
 }

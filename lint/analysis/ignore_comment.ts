@@ -7,9 +7,9 @@ const COMMENT = /\/[/*]\s*fallible-ignore(?![\w-])/;
 export function isSilenced(
   ts: typeof TS,
   file: TS.SourceFile,
-  node: TS.Node,
+  offset: number,
 ): boolean {
-  const { line } = file.getLineAndCharacterOfPosition(node.getStart());
+  const { line } = file.getLineAndCharacterOfPosition(offset);
   if (line === 0) return false;
   const starts = file.getLineStarts();
   const match = COMMENT.exec(file.text.slice(starts[line - 1], starts[line]));

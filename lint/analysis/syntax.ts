@@ -244,3 +244,27 @@ export function suspends({ ts }: Syntax, node: TS.Node): boolean {
 export function nameTextOf(name: TS.PropertyName): string {
   return (name as { text?: string }).text ?? "";
 }
+
+/** The nodes in the body of `fn`, apart from those in inner functions. */
+export function ownNodesOf(
+  { ts }: Syntax,
+  fn: TS.FunctionLikeDeclaration,
+): TS.Node[] {
+  return fn.body ? nodesIn({ ts }, fn.body, ts.isFunctionLike) : [];
+}
+
+/** Each expression that `node` may take its value from, through any `?:`. */
+export function branchesOf(
+  context: Syntax,
+  node: TS.Expression,
+): TS.Expression[] {
+  const { ts } = context;
+  if (ts.isParenthesizedExpression(node)) {
+    return branchesOf(context, node.expression);
+  }
+  return ts.isConditionalExpression(node)
+    ? [node.whenTrue, node.whenFalse].flatMap((branch) =>
+      branchesOf(context, branch)
+    )
+    : [node];
+}

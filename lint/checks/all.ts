@@ -13,7 +13,16 @@ import { strayYield } from "./calls/stray_yield.ts";
 import { transaction } from "./calls/transaction.ts";
 import { unmapped } from "./calls/unmapped.ts";
 import { unusedSignal } from "./calls/unused_signal.ts";
-import type { Check, Finding } from "./check.ts";
+import { type Check, type Finding, startOf } from "./check.ts";
+import { matchedResult, strayHandler } from "./misuse/match_error.ts";
+import { neverthrowMethod } from "./misuse/neverthrow.ts";
+import { missingReturn, plainReturn } from "./misuse/plain_return.ts";
+import {
+  partlyPlainTask,
+  plainTask,
+  plainTimeout,
+} from "./misuse/plain_task.ts";
+import { missingStar, yieldedOption } from "./misuse/wrong_yield.ts";
 import { forgottenYield } from "./nesting/forgotten_yield.ts";
 import { nested } from "./nesting/nested.ts";
 import { unawaited } from "./nesting/unawaited.ts";
@@ -51,6 +60,16 @@ export const CHECKS: readonly Check[] = [
   strayYield,
   unrun,
   settled,
+  plainReturn,
+  missingReturn,
+  missingStar,
+  yieldedOption,
+  plainTimeout,
+  plainTask,
+  partlyPlainTask,
+  matchedResult,
+  strayHandler,
+  neverthrowMethod,
 ];
 
 /** Gives the findings in order, with at most one for each place. */
@@ -63,12 +82,13 @@ export function analyse(context: Context, file: TS.SourceFile): Finding[] {
   for (const node of nodes) {
     for (const check of CHECKS) {
       for (const marked of check.find(context, node)) {
-        byPlace.set(marked.getStart(), { check, node: marked });
+        const finding = { check, node: marked };
+        byPlace.set(startOf(finding), finding);
       }
     }
   }
-  return [...byPlace].sort(([a], [b]) => a - b).map(([, finding]) => finding)
-    .filter(({ node }) => !isSilenced(context.ts, file, node));
+  return [...byPlace].filter(([start]) => !isSilenced(context.ts, file, start))
+    .sort(([a], [b]) => a - b).map(([, finding]) => finding);
 }
 
 export function messageOf(context: Context, { check, node }: Finding): string {

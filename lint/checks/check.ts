@@ -3,7 +3,7 @@ import type TS from "typescript";
 import type { Context } from "../analysis/context.ts";
 
 export interface Check {
-  /** The name that the manual lists. It never changes. */
+  /** The name that the manual lists. It never changes, and several checks may share it. */
   readonly id: string;
   /** What is wrong, and then what to do. */
   readonly message: string;
@@ -13,6 +13,8 @@ export interface Check {
   reword?(context: Context, marked: TS.Node): string | false | undefined;
   /** The first of these that has edits is suggested. */
   readonly remedies?: readonly Remedy[];
+  /** The finding is shown on the last character of the marked node, such as a closing brace. */
+  readonly marksEnd?: boolean;
   /** The check may mark a variable that the markup of a component reads. */
   readonly marksVariables?: boolean;
   /**
@@ -41,4 +43,9 @@ export interface Edit {
 export interface Finding {
   readonly check: Check;
   readonly node: TS.Node;
+}
+
+/** The offset at which a finding is shown. */
+export function startOf({ check, node }: Finding): number {
+  return check.marksEnd ? node.end - 1 : node.getStart();
 }

@@ -4,6 +4,7 @@ import type { Context } from "../analysis/context.ts";
 import {
   functionAround,
   isAsync,
+  nodesIn,
   wouldJoinLineBefore,
 } from "../analysis/syntax.ts";
 import type { Edit } from "./check.ts";
@@ -69,4 +70,16 @@ export function awaitingAndAppending(
       after: ")" + member,
     }]
     : undefined;
+}
+
+/** Whether a test has narrowed a name in `code`. Inside a new function, only a constant stays narrowed. */
+export function hasNarrowedName(context: Context, code: TS.Node): boolean {
+  const { ts, types } = context;
+  const countAt = (node: TS.Node) => types.membersOf(types.typeAt(node)).length;
+  return nodesIn(context, code).filter(ts.isIdentifier).some((name) => {
+    const declaration = types.declarationAt(name);
+    return !!declaration &&
+      !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) &&
+      countAt(name) < countAt(declaration);
+  });
 }

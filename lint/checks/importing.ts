@@ -5,6 +5,10 @@ import { usesOf } from "../analysis/names.ts";
 import { isNamed, nodesIn } from "../analysis/syntax.ts";
 import type { Edit } from "./check.ts";
 
+/** The text of our entry point, or of a module of the project that passes all of it on. */
+const OUR_ENTRY =
+  /^export \* from ["'](\.\/try_block\.|(\w+:)?@fallible\/core)/m;
+
 /** The edits that `write` makes with our export `name`, or nothing if the file of `place` cannot name it. */
 export function withExport(
   context: Context,
@@ -62,14 +66,15 @@ export function renamingCallee(
     : undefined;
 }
 
-/** Our module is known by an export, so that any alias or re-export of it counts. */
-function isImportOfOurs(context: Context, node: TS.Node): boolean {
-  const { ts } = context;
+/** Our module is known by its text, so that any alias of it counts. */
+function isImportOfOurs({ ts, types }: Context, node: TS.Node): boolean {
   if (!ts.isImportSpecifier(node) && !ts.isNamespaceImport(node)) return false;
   const { moduleSpecifier } = ts.findAncestor(node, ts.isImportDeclaration) ??
     {};
-  return !!moduleSpecifier && !ts.isTypeOnlyImportOrExportDeclaration(node) &&
-    context.types.has(context.types.typeAt(moduleSpecifier), "tryTimeout");
+  const module = moduleSpecifier &&
+    types.declarationAt(moduleSpecifier)?.getSourceFile();
+  return !!module && !ts.isTypeOnlyImportOrExportDeclaration(node) &&
+    OUR_ENTRY.test(module.text);
 }
 
 function declares(context: Context, node: TS.Node, name: string): boolean {

@@ -42,20 +42,24 @@ export function problemsIn(
 ): Problem[] {
   const blind = unresolvedImports(context, file).flatMap((node) => {
     const message = blindImportMessage(node.text, host);
-    return message ? { id: "unresolved", node, message, suggestions: [] } : [];
+    const range = host.rangeOf(node);
+    return message && range
+      ? { id: "unresolved", node, range, message, suggestions: [] }
+      : [];
   });
-  const found = analyse(context, file)
-    .filter((finding) => !mayBeFalse(context, finding, host))
-    .map((finding) => ({
-      id: finding.check.id,
-      node: finding.node,
+  const found = analyse(context, file).flatMap((finding): Problem[] => {
+    const { check: { id, marksEnd }, node } = finding;
+    const range = host.rangeOf(node);
+    if (!range || mayBeFalse(context, finding, host)) return [];
+    return [{
+      id,
+      node,
+      range: marksEnd ? [range[1] - 1, range[1]] : range,
       message: messageOf(context, finding),
       suggestions: suggestionsFor(context, finding, host),
-    }));
-  return [...blind, ...found].flatMap((problem) => {
-    const range = host.rangeOf(problem.node);
-    return range ? { ...problem, range } : [];
+    }];
   });
+  return [...blind, ...found];
 }
 
 /** Only an import of Fallible itself is reported, since it hides every Result. */

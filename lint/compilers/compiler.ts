@@ -60,7 +60,7 @@ export interface Types {
 
 export type OwnOptions = Pick<
   TS.CompilerOptions,
-  "strict" | "strictNullChecks" | "noUnusedLocals"
+  "strict" | "strictNullChecks" | "noUnusedLocals" | "checkJs"
 >;
 
 export interface Compiler {

@@ -25,7 +25,6 @@ export interface DenoOptions extends OwnOptions {
   jsx?: string;
   jsxImportSource?: string;
   noUncheckedIndexedAccess?: boolean;
-  checkJs?: boolean;
 }
 
 interface DenoJson extends ImportMap, Catalogs {

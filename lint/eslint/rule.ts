@@ -45,11 +45,11 @@ export interface Rule {
 interface EsNode {
   type: string;
   range: [number, number];
-  loc: { start: Position; end: Position };
   parent?: EsNode | null;
 }
 
 interface SourceCode {
+  getLocFromIndex(offset: number): Position;
   ast: { templateBody?: { tokens: { value: string }[] } };
   parserServices?: {
     program?: TS.Program | null;
@@ -115,9 +115,9 @@ function lintFile(
       : twins.get(node);
     return twin && !isInMarkup(twin) ? twin : undefined;
   }
+  const source = context.sourceCode as SourceCode;
   // TypeScript never sees Vue's template, which may read a variable of the script.
-  const { tokens = [] } = (context.sourceCode as SourceCode).ast.templateBody ??
-    {};
+  const { tokens = [] } = source.ast.templateBody ?? {};
   const own = {
     strict: parseInt(ts.version) >= 6,
     ...program.getCompilerOptions(),
@@ -127,7 +127,8 @@ function lintFile(
     markupMayRead: (name) =>
       tokens.some(({ value }) => value === name.getText()),
   });
-  for (const { id, node, message, suggestions } of problems) {
+  for (const { id, range, message, suggestions } of problems) {
+    const [start, end] = range.map((offset) => source.getLocFromIndex(offset));
     const suggest = suggestions.map(({ id, replacements }) => ({
       messageId: id,
       fix: () => replacements,
@@ -135,7 +136,7 @@ function lintFile(
     const problem = {
       messageId: id,
       data: { text: message },
-      loc: twinOf(node)!.loc,
+      loc: { start: start!, end: end! },
       suggest,
     };
     context.report(problem);

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { analyse } from "../dist/checks/all.js";
+import { startOf } from "../dist/checks/check.js";
 import { compileNatively } from "../dist/compilers/native.js";
 import { readTsconfigs } from "../dist/projects/tsconfig.js";
 import { compilerOptions, HOMES } from "./homes.mjs";
@@ -20,10 +21,12 @@ export async function checkerOf(compiler, files) {
   function findingsIn(name) {
     const file = compilation.fileAt(join(folder, name));
     const lines = file.text.split("\n").map(() => []);
-    for (const { node, check: { id } } of analyse(compilation, file)) {
-      lines[file.getLineAndCharacterOfPosition(node.getStart()).line].push(id);
+    for (const finding of analyse(compilation, file)) {
+      lines[file.getLineAndCharacterOfPosition(startOf(finding)).line].push(
+        finding.check.id,
+      );
     }
     return lines;
   }
-  return { folder, findingsIn, close: compilation.close };
+  return { folder, compilation, findingsIn, close: compilation.close };
 }

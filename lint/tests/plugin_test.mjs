@@ -271,3 +271,21 @@ test("the trees of renamed files are freed", async () => {
   // Each tree takes some 3 MB.
   assert(last - first < 10, stdout + stderr);
 });
+
+test("a finding is worded for the shape that it is about", () => {
+  const folder = onBundled({ "tsconfig.json": {} });
+  const messageFor = (name, code) => {
+    const lines = CASE_FILES[name].split("\n");
+    return lint(folder, "a.ts", CASE_FILES[name]).find(([line]) =>
+      lines[line - 1].includes(code)
+    )[1];
+  };
+  assert.match(
+    messageFor("nested.ts", "all.map(save)"),
+    /^[^`]*`andThen\(collect\)`\.$/,
+  );
+  assert.match(messageFor("sent.ts", "Status.Created"), /with a 2xx status/);
+  assert.doesNotMatch(messageFor("sent.ts", "channels.loose"), /status/);
+  assert.match(messageFor("stringified.ts", "+ find()"), /the Option itself/);
+  assert.match(messageFor("stringified.ts", "${saveLater()}"), /await it/);
+});

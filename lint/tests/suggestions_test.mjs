@@ -83,6 +83,24 @@ const MENDED = {
   "if (list().map((all) => all.map(save)).ok) log();":
     "if (list().map((all) => all.map(save)).andThen(collect).ok) log();",
   "if (list().map((all) => all.map(saveLater)).ok) log();": undefined,
+  "await save().map(urlOf);": "await asyncResult(save()).map(urlOf);",
+  "void tryBlock(function* () { return 1; });":
+    "void tryBlock(function* () { return ok(1); });",
+  "void tryBlock(async function* () { return pending; });":
+    "void tryBlock(async function* () { return ok(await pending); });",
+  "void tryBlock(function* () { return new Error(); });": undefined,
+  "void tryBlock(function* () {\n  yield* save()\n});":
+    "void tryBlock(function* () {\n  yield* save()\n  return ok();\n});",
+  "void tryBlock(function* () { if (flag) return ok(1); });": undefined,
+  "void tryBlock(async function* () { yield saveLater(); return ok(); });":
+    "void tryBlock(async function* () { yield* await saveLater(); return ok(); });",
+  "void tryTimeout(urlOf, 9);": "void withTimeout(urlOf, 9);",
+  'void retry(async (signal) => (await fetch("", { signal })).text());':
+    'void retry((signal) => attemptAsync(async () => (await fetch("", { signal })).text()));',
+  "void retry(() => 1);": undefined,
+  "void save().match(log, () => 0);":
+    "void save().match({ ok: log, err: () => 0 });",
+  "void save().asyncMap(urlOf);": "void asyncResult(save()).map(urlOf);",
   "if (save().map(saveLater).ok) log();": undefined,
   "void retry(() => withTimeout(() => perhaps(), 9));": undefined,
   "{ const tryTimeout = 1; void retry(() => withTimeout(persist, 9)); }":
@@ -104,9 +122,9 @@ function errorsIn(texts) {
     [
       ...program.getSyntacticDiagnostics(file),
       ...program.getSemanticDiagnostics(file),
-    ].map(({ start, messageText }) =>
+    ].map(({ start, code }) =>
       file.text.split("\n")[file.getLineAndCharacterOfPosition(start).line] +
-      " " + ts.flattenDiagnosticMessageText(messageText, " ")
+      " " + `TS${code}`
     )
   );
 }
@@ -148,5 +166,15 @@ test("an import that a suggestion leaves unused is replaced, where the compiler 
   assert.equal(
     mended(text, problem),
     text.replaceAll("withTimeout", "tryTimeout"),
+  );
+});
+
+test("a suggestion imports what it needs", () => {
+  const text =
+    'import { tryBlock } from "@fallible/core";\nvoid tryBlock(function* () { return 1; });';
+  const [problem] = problemsIn(folder, "a.ts", text);
+  assert.equal(
+    mended(text, problem),
+    text.replace("{ tryBlock", "{ ok, tryBlock").replace("1", "ok(1)"),
   );
 });

@@ -19,6 +19,7 @@ import {
   withWrappers,
 } from "../../analysis/syntax.ts";
 import type { Remedy } from "../check.ts";
+import { hasNarrowedName } from "../edits.ts";
 
 export const passSignal: Remedy = {
   id: "passSignal",
@@ -77,18 +78,6 @@ function functionWithSignal(
 
 function usesName(context: Context, code: TS.Node, name: string): boolean {
   return nodesIn(context, code).some((node) => isNamed(context, node, name));
-}
-
-/** Whether a test has narrowed a name in `code`. Inside a new function, only a constant stays narrowed. */
-function hasNarrowedName(context: Context, code: TS.Node): boolean {
-  const { ts, types } = context;
-  const countAt = (node: TS.Node) => types.membersOf(types.typeAt(node)).length;
-  return nodesIn(context, code).filter(ts.isIdentifier).some((name) => {
-    const declaration = types.declarationAt(name);
-    return !!declaration &&
-      !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) &&
-      countAt(name) < countAt(declaration);
-  });
 }
 
 /** How to pass the signal `name`, if exactly one call takes it and has a free place for it. */

@@ -2,8 +2,8 @@
 import type TS from "typescript";
 import { askedOnce, type Context } from "../../analysis/context.ts";
 import { discardedIn } from "../../analysis/discarded.ts";
-import { calleeOf, valueOf } from "../../analysis/names.ts";
-import { BLOCKS, workOf } from "../../analysis/our_calls.ts";
+import { calleeOf } from "../../analysis/names.ts";
+import { BLOCKS } from "../../analysis/our_calls.ts";
 import {
   coreOf,
   isInlineFunction,
@@ -12,6 +12,7 @@ import {
   methodCallOf,
   returnsOf,
 } from "../../analysis/syntax.ts";
+import { tasksOf } from "../../analysis/tasks.ts";
 import {
   canFlatten,
   type Wrapper,
@@ -76,9 +77,7 @@ function wrappedBy(
 
 /** What the tasks that `call` is given return, where that is a Result inside an `Ok`. */
 const wrappedOutcomesOf = askedOnce((context, call: TS.CallExpression) => {
-  const isList = ["tryJoin", "tryAny"].includes(calleeOf(context, call));
-  return workOf(context, call)
-    .flatMap((work) => isList ? tasksIn(context, work, new Set()) : [work])
+  return tasksOf(context, call)
     .flatMap((task) => outcomesOf(context, task))
     .filter((outcome) => isWrapped(context, outcome));
 });
@@ -94,37 +93,6 @@ function flattenableCallAt(
   const isFlattenable = ts.isCallExpression(core) && !core.typeArguments &&
     canFlatten(context, context.types.typeAt(core));
   return isFlattenable ? core : undefined;
-}
-
-/** The tasks in an array or record, as far as those are written in this file. */
-function tasksIn(
-  context: Context,
-  list: TS.Expression,
-  seen: Set<TS.Node>,
-): TS.Node[] {
-  const { ts } = context;
-  const value = valueOf(context, list);
-  if (seen.has(value) || value.getSourceFile() !== list.getSourceFile()) {
-    return [];
-  }
-  seen.add(value);
-  // As in `ids.map((id) => () => load(id))`.
-  const call = methodCallOf(context, value);
-  const maker = call?.name === "map" && call.args[0];
-  if (maker && isInlineFunction(context, maker)) {
-    return returnsOf(context, maker);
-  }
-
-  let parts: readonly TS.Node[] = [];
-  if (ts.isArrayLiteralExpression(value)) parts = value.elements;
-  if (ts.isObjectLiteralExpression(value)) parts = value.properties;
-  return parts.flatMap((part) => {
-    if (ts.isSpreadElement(part) || ts.isSpreadAssignment(part)) {
-      return tasksIn(context, part.expression, seen);
-    }
-    if (ts.isPropertyAssignment(part)) return [part.initializer];
-    return [ts.isShorthandPropertyAssignment(part) ? part.name : part];
-  });
 }
 
 /** What `task` returns, if it is written on the spot. Otherwise, `task` itself. */
