@@ -127,7 +127,7 @@ export function errAsync(error?: unknown): object {
 }
 
 /**
- * Starts a chain from a promise, or from a function that gives one. As in
+ * Starts a chain from a function that gives a promise, or from a promise. As in
  * `attemptAsync`, a rejection becomes an `Err`, through `mapError` if that is
  * given, and a `Panic` passes through.
  *
@@ -136,7 +136,7 @@ export function errAsync(error?: unknown): object {
  * import { fromPromise } from "@fallible/core";
  * import { assertEquals } from "@std/assert";
  *
- * const config = fromPromise(new Response("{").json(), () => "bad JSON");
+ * const config = fromPromise(() => new Response("{").json(), () => "bad JSON");
  * assertEquals(await config.unwrapErr(), "bad JSON");
  * ```
  */

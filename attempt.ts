@@ -56,16 +56,20 @@ export function attempt(
 }
 
 /**
- * Awaits a promise, or what a function gives, and turns a rejection or throw
- * into an `Err`, through `mapError` if that is given. A {@linkcode Panic}
- * passes through, and so does the error that `withRollback` throws to roll back.
+ * Calls `task`, awaits what it gives, and turns a rejection or throw into an
+ * `Err`, through `mapError` if that is given. A {@linkcode Panic} passes
+ * through, and so does the error that `withRollback` throws to roll back.
+ *
+ * It takes a bare promise too. Prefer a function, since some calls throw before
+ * they give their promise.
  *
  * @example
  * ```ts
  * import { attemptAsync, err } from "@fallible/core";
  * import { assertEquals } from "@std/assert";
  *
- * assertEquals(await attemptAsync(Promise.reject("offline")), err("offline"));
+ * const page = await attemptAsync(() => Promise.reject("offline"));
+ * assertEquals(page, err("offline"));
  * ```
  */
 export function attemptAsync<

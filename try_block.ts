@@ -125,7 +125,7 @@ export function tryFn<
  * import { assertEquals } from "@std/assert";
  *
  * const length = tryFn(async function* (response: Response) {
- *   const text = yield* await attemptAsync(response.text());
+ *   const text = yield* await attemptAsync(() => response.text());
  *   return ok(text.length);
  * });
  * assertEquals(await length(new Response("four")), ok(4));
