@@ -51,6 +51,14 @@ export function assertInstanceOf<E>(
   compare(actual instanceof type, actual, "be an instance of", type);
 }
 
+export function assertIsError<E extends Error>(
+  actual: unknown,
+  type: ErrorClass<E>,
+): asserts actual is E {
+  assertInstanceOf(actual, Error);
+  assertInstanceOf(actual, type);
+}
+
 function checkThrown(thrown: unknown, type?: ErrorClass<Error>, part = "") {
   if (type) {
     assertInstanceOf(thrown, type);

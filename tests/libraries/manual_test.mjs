@@ -146,7 +146,7 @@ test("the samples compile", () => {
   );
 });
 
-test("an exported error passes isolatedDeclarations and JSR's rule", () => {
+test("an exported error passes isolatedDeclarations, JSR's rule and deno doc", () => {
   const file = "docs/errors/exported.ts";
   const flags =
     "--ignoreConfig --strict --module nodenext --skipLibCheck --declaration --isolatedDeclarations --noEmit";
@@ -158,11 +158,12 @@ test("an exported error passes isolatedDeclarations and JSR's rule", () => {
   };
   writeFileSync(join(app, "library.json"), JSON.stringify(config));
   run(deno, "lint", "--config=library.json", file);
+  run(deno, "doc", "--lint", "--no-lock", file);
 });
 
 test("the linter finds nothing in the samples", () => {
   writeConfig();
-  const all = [...files, "docs/recipes/service/service.ts"];
+  const all = filesWhere(() => true);
   assert.match(
     run(process.execPath, inRepository("lint/dist/cli.js"), "--strict", ...all),
     new RegExp(`^${all.length} files checked, 0 skipped, 0 findings`, "m"),

@@ -58,7 +58,7 @@ export const samples = pagesOf(installed).flatMap((page) =>
     return {
       file: write(path, code),
       runsAlone: kind === "ts",
-      isForDeno: code.includes("Deno."),
+      isForDeno: /Deno\.|deno\.worker|new Worker/.test(code),
       output: name && next?.kind === "text" ? next.code : undefined,
     };
   })

@@ -2,6 +2,7 @@
 import {
   assert,
   assertEquals,
+  assertIsError,
   assertNotEquals,
   assertRejects,
   assertStrictEquals,
@@ -9,6 +10,7 @@ import {
 } from "@std/assert";
 import { delay } from "@std/async/delay";
 import { FakeTime } from "@std/testing/time";
+import { defineError, err, retry } from "../../mod.ts";
 
 Deno.test("assertEquals sees hidden keys and getters, but no private state", () => {
   class Secret {
@@ -29,6 +31,28 @@ Deno.test("assertEquals sees hidden keys and getters, but no private state", () 
   assertThrows(() => assertEquals<object>({ a: undefined }, {}));
   assertThrows(() => assertEquals(new Set([1]), new Set([2])));
   assertThrows(() => assertNotEquals({ a: NaN }, { a: NaN }));
+});
+
+Deno.test("assertEquals tells two equal errors apart by their stacks, and assertIsError does not", () => {
+  class Gone extends defineError("Gone") {}
+  const one = new Gone();
+  const other = new Gone();
+  assertThrows(() => assertEquals(err(one), err(other)));
+  assertEquals(err(one), err(one));
+  assertIsError(other, Gone);
+  assertThrows(() => assertIsError(new Error("Gone"), Gone));
+  assertThrows(() => assertIsError({ ...one }, Gone));
+});
+
+Deno.test("one tickAsync passes only the first wait of a retry, and nextAsync passes each", async () => {
+  using time = new FakeTime();
+  let attempts = 0;
+  const trying = retry(() => err(++attempts), { delay: 10 });
+  await time.tickAsync(1000);
+  await time.runMicrotasks();
+  assertEquals(attempts, 2);
+  while (await time.nextAsync());
+  assertEquals(await trying, err(3));
 });
 
 Deno.test("assertThrows and assertRejects check the class and the message", async () => {
