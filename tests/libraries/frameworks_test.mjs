@@ -3,10 +3,11 @@
 import "reflect-metadata";
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import process from "node:process";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { err, isResult, ok, toPlain } from "@fallible/core";
+import { err, fromPlain, isResult, ok, toPlain } from "@fallible/core";
 import { Controller, Get, Module } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
 import { configureStore, createSlice } from "@reduxjs/toolkit";
@@ -16,6 +17,7 @@ import { Hono } from "hono";
 import { produce } from "immer";
 import { createElement, useState } from "react";
 import { renderToString } from "react-dom/server";
+import { app, deno, write } from "./samples.mjs";
 import { serve } from "./support.mjs";
 
 const AS_JSON = [200, '{"ok":false,"error":"declined"}'];
@@ -24,11 +26,11 @@ const answerOf = async (
 ) => [(await response).status, await (await response).text()];
 
 test("Express sends an Err as JSON with 200", async (t) => {
-  const app = express()
+  const server = express()
     .get("/json", (_, response) => response.json(err("declined")))
     .get("/send", (_, response) => response.send(err("declined")))
     .get("/error", (_, response) => response.json(err(new Error("declined"))));
-  const url = await serve(t, app);
+  const url = await serve(t, server);
   for (const path of ["json", "send"]) {
     assert.deepEqual(await answerOf(fetch(url + path)), AS_JSON);
   }
@@ -123,3 +125,31 @@ for (const mode of ["development", "production"]) {
     });
   });
 }
+
+test("postMessage drops the methods of a Result, and carries its plain form", async (t) => {
+  const { port1, port2 } = new MessageChannel();
+  t.after(() => port1.close());
+  port1.postMessage([err(1), toPlain(err(1))]);
+  const [[bare, plain]] = await once(port2, "message");
+  assert.deepEqual([bare, fromPlain(plain).unwrap()], [
+    { ok: false, error: 1 },
+    err(1),
+  ]);
+});
+
+test("Deno KV does the same, and its failed commit arrives inside an Ok", () => {
+  const script = `
+    import { attemptAsync, err, fromPlain, toPlain } from "@fallible/core";
+    using kv = await Deno.openKv(":memory:");
+    await kv.set(["a"], [err(1), toPlain(err(1))]);
+    const [bare, plain] = (await kv.get(["a"])).value;
+    const commit = () => kv.atomic().check({ key: ["a"], versionstamp: null }).commit();
+    console.log([bare.unwrap, fromPlain(plain).unwrap(), await attemptAsync(commit)].map(String).join());`;
+  const output = execFileSync(deno, [
+    "run",
+    "--unstable-kv",
+    "--no-lock",
+    write("kv.ts", script),
+  ], { cwd: app, encoding: "utf8" });
+  assert.equal(output, "undefined,Err(1),Ok({ ok: false })\n");
+});
