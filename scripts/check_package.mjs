@@ -63,6 +63,7 @@ function checkContents(app) {
     "dist",
     "docs",
     "package.json",
+    "skills",
   ]);
   assert.deepEqual(brokenLinks(installed), []);
   const built = sources

@@ -40,7 +40,9 @@ function samples() {
     readdirSync(join(root, folder)).filter((name) => name.endsWith(ending))
       .map((name) => readFileSync(join(root, folder, name), "utf8"));
   const pages = [
-    ...["", "docs", "docs/recipes"].flatMap((folder) => read(folder, ".md")),
+    ...["", "docs", "docs/recipes", "skills/fallible"].flatMap((folder) =>
+      read(folder, ".md")
+    ),
     ...read("", ".ts").map((text) => text.replace(/^ *\* ?/gm, "")),
   ];
   const blocks = pages.flatMap((page) =>

@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as fallible from "../../mod.ts";
@@ -34,6 +34,12 @@ Deno.test("the README links to every page", () => {
     pagesOf(root).filter((page: string) => !readme.includes(`](${page})`)),
     ["README.md"],
   );
+});
+
+Deno.test("the skill has the head that its format asks for, and is short", () => {
+  const skill = read("skills/fallible/SKILL.md");
+  assertMatch(skill, /^---\nname: fallible\ndescription: [^:\n]{1,1024}\n/);
+  assert(skill.split(/\s+/).length < 700);
 });
 
 Deno.test("the reference names every export that is not hidden", () => {

@@ -7,12 +7,13 @@ const CODE_BLOCK = /^```(.*)\n([^]*?)^```$/gm;
 
 /** The paths of its pages from `folder`, with forward slashes as in a link. */
 export function pagesOf(folder) {
-  const docs = readdirSync(join(folder, "docs"), {
-    recursive: true,
-    encoding: "utf8",
-  })
-    .map((name) => `docs/${name.replaceAll(sep, "/")}`);
-  return [...readdirSync(folder), ...docs].filter((name) =>
+  const inner = ["docs", "skills"].filter((top) =>
+    existsSync(join(folder, top))
+  ).flatMap((top) =>
+    readdirSync(join(folder, top), { recursive: true, encoding: "utf8" })
+      .map((name) => `${top}/${name.replaceAll(sep, "/")}`)
+  );
+  return [...readdirSync(folder), ...inner].filter((name) =>
     name.endsWith(".md")
   ).sort();
 }
