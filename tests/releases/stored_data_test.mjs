@@ -71,10 +71,7 @@ function describe(value) {
   return [kind, keys.map((key) => [key, describe(value[key])])];
 }
 
-const CARRIERS = [
-  (plain) => JSON.parse(JSON.stringify(plain)),
-  structuredClone,
-];
+const throughJson = (plain) => JSON.parse(JSON.stringify(plain));
 
 for (const { commit } of RELEASES) {
   test(`data passes between ${commit} and today's source`, async (t) => {
@@ -82,17 +79,17 @@ for (const { commit } of RELEASES) {
       [checkOut(t, commit), root].map(load),
     );
     const property = fc.property(variants, recipe, (name, make) => {
-      for (const carry of CARRIERS) {
-        const sent = (writer, reader) =>
-          describe(
-            reader.fromPlain(carry(writer.toPlain(writer[name](make(writer)))))
-              .unwrap(),
-          );
-        const asReleased = sent(old, old);
-        assert.deepEqual(sent(old, today), asReleased);
-        assert.deepEqual(sent(today, old), asReleased);
+      const sent = (writer, carry, reader) =>
+        describe(
+          reader.fromPlain(carry(writer.toPlain(writer[name](make(writer)))))
+            .unwrap(),
+        );
+      for (const carry of [throughJson, structuredClone]) {
+        assert.deepEqual(sent(old, carry, today), sent(old, carry, old));
+        // Today's form holds no live Error, so each carrier gives what JSON gives.
+        assert.deepEqual(sent(today, carry, old), sent(old, throughJson, old));
         assert.deepEqual(
-          sent(today, today),
+          sent(today, carry, today),
           describe(today[name](make(today))),
         );
       }
