@@ -6,6 +6,7 @@ import type TS from "typescript";
 import { CHECKS } from "../checks/all.ts";
 import { problemsIn } from "../checks/problems.ts";
 import { inProcess } from "../compilers/in_process.ts";
+import { ownOptionsOf } from "./own_options.ts";
 import { typeScriptOf } from "./parser_typescript.ts";
 
 /** A place as ESLint counts it: lines from 1, and columns from 0. */
@@ -118,10 +119,7 @@ function lintFile(
   const source = context.sourceCode as SourceCode;
   // TypeScript never sees Vue's template, which may read a variable of the script.
   const { tokens = [] } = source.ast.templateBody ?? {};
-  const own = {
-    strict: parseInt(ts.version) >= 6,
-    ...program.getCompilerOptions(),
-  };
+  const own = ownOptionsOf(ts, program);
   const problems = problemsIn(inProcess(ts, program, own), file, {
     rangeOf: (node) => twinOf(node)?.range,
     markupMayRead: (name) =>

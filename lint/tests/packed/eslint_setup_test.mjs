@@ -205,3 +205,22 @@ test("the suggestion of tryTimeout imports that too", async () => {
     ),
   );
 });
+
+test("under the user's own noUnusedLocals, the old import makes way", async () => {
+  const text =
+    'import { retry, withTimeout } from "@fallible/core"; import { save } from "../save.js";\nvoid retry(() => withTimeout(save, 5));';
+  const [{ messages }] = await resultsOf({
+    ...recommended(),
+    "tidy/tsconfig.json": {
+      extends: "../tsconfig.json",
+      compilerOptions: { noUnusedLocals: true },
+      include: ["."],
+    },
+    "tidy/limit.ts": text,
+  }, "tidy/limit.ts");
+  const { range, text: edit } = messages[0].suggestions[0].fix;
+  assert.equal(
+    text.slice(0, range[0]) + edit + text.slice(range[1]),
+    text.replaceAll("withTimeout", "tryTimeout"),
+  );
+});
