@@ -103,7 +103,7 @@ export class ConfigFinder {
 
   /**
    * The configs that a run from the top of the repository would choose from for `file`.
-   * It throws if no config includes the file, and a broken one might have.
+   * It throws if a broken config might have included the file, and no nearer one does.
    */
   around(file: string): Found {
     const folders = this.#configFoldersOver(dirname(file));
@@ -120,11 +120,14 @@ export class ConfigFinder {
       all.push(...this.#configsReachingOut(file, folders.at(-1)));
     }
 
-    const broken = all.find((config) =>
-      config.fault &&
-      (nearest.includes(config) || isWithin(file, config.folder))
-    );
-    if (broken && !isIncluded()) throw new CannotCheck(broken.fault!.text);
+    const includer = all.find((config) => config.includes(file));
+    const mightOwn = (config: Config) =>
+      includer
+        ? isWithin(file, config.folder) &&
+          config.folder.length > includer.folder.length
+        : isWithin(file, config.folder) || nearest.includes(config);
+    const broken = all.find((config) => config.fault && mightOwn(config));
+    if (broken) throw new CannotCheck(broken.fault!.text);
     const usable = all.filter(({ fault }) => !fault?.isFatal);
     return { nearest, all: usable, fallback: this.#loose };
   }

@@ -152,6 +152,17 @@ for (const [fault, [files, reason]] of Object.entries(BROKEN)) {
   });
 }
 
+test("a broken config is told though one further up includes the file", () => {
+  const folder = onBundled({
+    "tsconfig.json": { compilerOptions: ALIASED },
+    "a.ts": ONE_MISTAKE,
+    "shop/tsconfig.json": { extends: "./gone.json" },
+    "shop/b.ts": USING_SAVE,
+  });
+  assertSpoiled(folder, ["shop/b.ts"], /gone\.json/);
+  assert.deepEqual(lint(folder, "a.ts"), LOST);
+});
+
 test("an edit on disk is seen though it keeps the file's size and its time of change", () => {
   const folder = onBundled({
     "tsconfig.json": { compilerOptions: ALIASED },
