@@ -6,14 +6,11 @@ import { readTsconfigs } from "../dist/projects/tsconfig.js";
 import { CASES } from "./cases.mjs";
 import { compilerOptions, onBundled } from "./homes.mjs";
 
-let known;
-
 /** A linter prints no ids, and a message may be worded for its place, so the checks are asked. */
-function idsByMessage() {
-  if (known) return known;
+function idsByMessage(cases) {
   const folder = onBundled({
     "tsconfig.json": { compilerOptions },
-    "cases.ts": CASES,
+    "cases.ts": cases,
   });
   const [config] = readTsconfigs(join(folder, "tsconfig.json"), new Map());
   const { compilation } = config.load({ files: [] });
@@ -21,17 +18,20 @@ function idsByMessage() {
     compilation,
     compilation.fileAt(join(folder, "cases.ts")),
   );
-  return known = new Map(
+  return new Map(
     findings.map((
       finding,
     ) => [messageOf(compilation, finding), finding.check.id]),
   );
 }
 
+const known = new Map();
+
 /** Asserts that `findings`, each `[line, message]`, are those that the cases mark. */
-export function assertCases(findings) {
-  const kindOf = (message) => idsByMessage().get(message) ?? message;
-  const lines = CASES.split("\n");
+export function assertCases(findings, cases = CASES) {
+  if (!known.has(cases)) known.set(cases, idsByMessage(cases));
+  const kindOf = (message) => known.get(cases).get(message) ?? message;
+  const lines = cases.split("\n");
   const marked = lines.flatMap((text, index) =>
     /; \/\/ \w+$/.test(text) ? [`${index + 1} ${text}`] : []
   );
@@ -42,11 +42,12 @@ export function assertCases(findings) {
 }
 
 /** As {@linkcode assertCases}, for a run of the command. */
-export function assertCommandCases({ code, stdout, stderr }) {
+export function assertCommandCases({ code, stdout, stderr }, cases = CASES) {
   assert.equal(code, 1, stderr);
   assertCases(
     stdout.trim().split("\n").map((line) =>
       /^cases\.ts:(\d+):\d+ (.*)$/.exec(line).slice(1)
     ),
+    cases,
   );
 }

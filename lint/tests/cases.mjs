@@ -13,5 +13,9 @@ export const CASE_FILES = Object.fromEntries(
   names.map((name) => [name.replace(/\.txt$/, ""), GIVEN + read(name)]),
 );
 
-/** All of them as one file, for the commands and ESLint. */
-export const CASES = GIVEN + names.map(read).join("\n");
+/** The cases that the compiler accepts, as one file, for the commands and the linters. */
+export const CASES = GIVEN +
+  names.filter((name) => name !== "misuse.ts.txt").map(read).join("\n");
+
+/** The cases that the compiler refuses. */
+export const MISUSES = CASE_FILES["misuse.ts"];

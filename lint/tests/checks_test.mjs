@@ -1,7 +1,7 @@
 // Each check on its cases in `checks/`, with each compiler.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { CASE_FILES, CASES } from "./cases.mjs";
+import { CASE_FILES, CASES, MISUSES } from "./cases.mjs";
 import { HOMES } from "./homes.mjs";
 import { checkerOf } from "./in_process.mjs";
 import { MESSAGES } from "./support.mjs";
@@ -10,7 +10,7 @@ const markOf = (line) => /; \/\/ (\w+)$/.exec(line)?.[1];
 
 test("every kind of finding has a case", () => {
   assert.deepEqual(
-    new Set(CASES.split("\n").map(markOf).filter(Boolean)),
+    new Set((CASES + MISUSES).split("\n").map(markOf).filter(Boolean)),
     new Set(Object.keys(MESSAGES)),
   );
 });

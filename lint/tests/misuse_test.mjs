@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { CASE_FILES } from "./cases.mjs";
+import { MISUSES } from "./cases.mjs";
 import { compilerOptions, HOMES, lint, onBundled } from "./homes.mjs";
 import { lint as lintInPlugin } from "./plugin_host.mjs";
 import { root } from "./support.mjs";
@@ -99,12 +99,11 @@ test("a file that the compiler does not check gets none", async () => {
 });
 
 test("each message is one sentence that says what to write", () => {
-  const text = CASE_FILES["misuse.ts"];
-  const lines = text.split("\n");
+  const lines = MISUSES.split("\n");
   const found = lintInPlugin(
     onBundled({ "tsconfig.json": { compilerOptions } }),
     "a.ts",
-    text,
+    MISUSES,
   );
   for (const [, message] of found) assert.doesNotMatch(message, /\. [A-Z`]/);
   const said = {
@@ -129,7 +128,7 @@ test("the advice for neverthrow's methods is that of the manual", () => {
   const found = lintInPlugin(
     onBundled({ "tsconfig.json": { compilerOptions } }),
     "a.ts",
-    CASE_FILES["misuse.ts"],
+    MISUSES,
   );
   const calls = found.flatMap(([, message]) =>
     message.includes("neverthrow") ? message.match(/(?<=`)\w[^`]+(?=`)/g) : []

@@ -15,6 +15,7 @@ import {
   snapshotOf,
 } from "../support.mjs";
 import { assertCommandCases } from "../assert_cases.mjs";
+import { MISUSES } from "../cases.mjs";
 import { files, inRegistry } from "./registry.mjs";
 import { installed, tarballs } from "./tarballs.mjs";
 
@@ -49,7 +50,13 @@ for (
   });
 }
 
-test("it finds them in a Deno project with node_modules", async () => {
+test("the command explains the misuses on Deno", async () => {
+  const imports = { "@fallible/core": "jsr:@fallible/core" };
+  const app = project({ "deno.json": { imports }, "cases.ts": MISUSES });
+  assertCommandCases(await lint(app), MISUSES);
+});
+
+test("it finds the cases in a Deno project with node_modules", async () => {
   assertCommandCases(
     await lint(
       installed({ "deno.json": {}, "cases.ts": CASES }, tarballs.core),

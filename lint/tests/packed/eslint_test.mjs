@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { CASES, DENO, project, run } from "../support.mjs";
 import { assertCases } from "../assert_cases.mjs";
+import { MISUSES } from "../cases.mjs";
 import { installed, tarballs } from "./tarballs.mjs";
 
 const config = (parserOptions) => `
@@ -22,6 +23,7 @@ const files = {
     compilerOptions: { strict: true, module: "nodenext", target: "es2022" },
   },
   "cases.ts": CASES,
+  "misuses.ts": '/* eslint ts/no-unsafe-return: "off" */ ' + MISUSES,
   "parse.ts":
     'import { attempt } from "@fallible/core";\nexport const json = attempt((): unknown => JSON.parse("1"));',
   "lost.ts": 'export { ok } from "@fallible/core/gone";',
@@ -65,6 +67,8 @@ for (
         await messagesOf(app, "cases.ts", [DENO, "run", "-A"]),
       );
     });
+    await t.test("explains the misuses", async () =>
+      assertCases(await messagesOf(app, "misuses.ts"), MISUSES));
     await t.test("attempt passes typescript-eslint's no-unsafe-return", async () => {
       assert.deepEqual(await messagesOf(app, "parse.ts"), []);
     });

@@ -13,6 +13,7 @@ import {
   run,
 } from "../support.mjs";
 import { assertCommandCases } from "../assert_cases.mjs";
+import { MISUSES } from "../cases.mjs";
 import { installed, tarballs } from "./tarballs.mjs";
 import { app, command, compilerOptions, home, lint } from "./node_home.mjs";
 
@@ -33,6 +34,14 @@ test("the command finds the cases on Node, Bun and Deno, beside TypeScript 7", a
     ),
     "",
   );
+});
+
+test("the command explains the misuses", async () => {
+  const folder = app({
+    "cases.ts": MISUSES,
+    "tsconfig.json": { compilerOptions },
+  });
+  assertCommandCases(await lint(folder), MISUSES);
 });
 
 test("it takes the options of TypeScript 5.0, without strict too", async () => {

@@ -14,6 +14,7 @@ import {
   snapshotOf,
 } from "../support.mjs";
 import { assertCases } from "../assert_cases.mjs";
+import { MISUSES } from "../cases.mjs";
 import { denoLint, placesIn, WITH_PLUGIN } from "./plugin_hosts.mjs";
 import {
   inRegistry,
@@ -76,6 +77,13 @@ for (
     assertCases(asPairs(await denoLint(folder)));
   });
 }
+
+test("deno lint explains the misuses", async () => {
+  const folder = app({ lock: false, imports: FROM_JSR }, {
+    "cases.ts": MISUSES,
+  });
+  assertCases(asPairs(await denoLint(folder)), MISUSES);
+});
 
 test("the plugin of a clone can be named by its path", async () => {
   const lint = { plugins: [join(root, "lint/plugin.ts")] };

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { CASES, ONE_MISTAKE } from "../support.mjs";
 import { assertCases } from "../assert_cases.mjs";
+import { MISUSES } from "../cases.mjs";
 import { app as bare, compilerOptions, home } from "./node_home.mjs";
 import { oxlint, OXLINTRC, placesIn } from "./plugin_hosts.mjs";
 
@@ -20,6 +21,11 @@ const SAVE =
 test("oxlint finds the cases", async () => {
   const findings = await oxlint(app({ "cases.ts": CASES }));
   assertCases(findings.map(({ line, message }) => [line, message]));
+});
+
+test("oxlint explains the misuses", async () => {
+  const findings = await oxlint(app({ "cases.ts": MISUSES }));
+  assertCases(findings.map(({ line, message }) => [line, message]), MISUSES);
 });
 
 test("installing the plugin adds no types to the user's programs", () => {
