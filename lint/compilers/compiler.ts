@@ -113,7 +113,7 @@ export function kindFrom(flags: number, named: Flags): Kind {
 }
 
 /** The ways to find a symbol, which both compilers' checkers have. */
-interface SymbolFinder<Found> {
+export interface SymbolFinder<Found> {
   getSymbolAtLocation(node: TS.Node): Found | undefined;
   getShorthandAssignmentValueSymbol(node: TS.Node): Found | undefined;
   getExportSpecifierLocalTargetSymbol(

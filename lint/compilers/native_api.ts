@@ -38,7 +38,7 @@ export interface NativeType {
 export interface Checker {
   getTypeAtLocation(nodes: TS.Node[]): NativeType[];
   getContextualType(node: TS.Node): NativeType | undefined;
-  getSymbolAtLocation(node: TS.Node): NativeSymbol | undefined;
+  getSymbolAtLocation(nodes: TS.Node[]): (NativeSymbol | undefined)[];
   getShorthandAssignmentValueSymbol(node: TS.Node): NativeSymbol | undefined;
   getExportSpecifierLocalTargetSymbol(node: TS.Node): NativeSymbol | undefined;
   getAliasedSymbol(symbol: NativeSymbol): NativeSymbol;

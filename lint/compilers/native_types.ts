@@ -6,6 +6,7 @@ import {
   findSymbol,
   kindFrom,
   remembered,
+  type SymbolFinder,
   type Type,
   type Types,
 } from "./compiler.ts";
@@ -44,9 +45,17 @@ export function nativeTypes(
     return isGeneric && checker.getBaseConstraintOfType(type) || type;
   }
 
-  const symbolAt = remembered((name: TS.Node) =>
-    findSymbol<NativeSymbol>(ts, checker, name)
-  );
+  const finder: SymbolFinder<NativeSymbol> = {
+    getSymbolAtLocation: askingAlike(
+      ts,
+      (names) => checker.getSymbolAtLocation(names),
+    ),
+    getShorthandAssignmentValueSymbol: (node) =>
+      checker.getShorthandAssignmentValueSymbol(node),
+    getExportSpecifierLocalTargetSymbol: (node) =>
+      checker.getExportSpecifierLocalTargetSymbol(node),
+  };
+  const symbolAt = remembered((name: TS.Node) => findSymbol(ts, finder, name));
 
   const declarationOf = remembered((symbol: NativeSymbol) => {
     const target = symbol.flags & SymbolFlags.Alias
