@@ -3,7 +3,7 @@
 import { findInCauses } from "../base/cause_chain.ts";
 import { quietly } from "../base/quietly.ts";
 import { shallowStack } from "../base/shallow_stack.ts";
-import { withoutStack } from "../text/stack_frames.ts";
+import { withShortStack } from "../text/stack_frames.ts";
 import { readReason } from "./user_signal.ts";
 
 /**
@@ -72,7 +72,7 @@ export function asTimeout(signal: AbortSignal): AbortSignal {
 
 /**
  * The error for a wait that the signal `aborted` has ended, or else `limit`. The
- * error has no frames yet: the public call adds its caller's.
+ * public call later gives the error the stack of its caller.
  */
 export function stopError(
   limit: number | AbortSignal | undefined,
@@ -80,18 +80,18 @@ export function stopError(
 ): StopError {
   // Only a number of ms runs out without a signal.
   if (!aborted) {
-    return withoutStack(() =>
+    return withShortStack(() =>
       new TimeoutError(undefined, { ms: limit as number })
     );
   }
   const cause = readReason(aborted);
   const fieldOf = (key: string) => quietly(() => Object(cause)[key]);
   if (fieldOf("name") !== "TimeoutError" && !timeouts.has(aborted)) {
-    return withoutStack(() => new AbortError("Aborted", { cause }));
+    return withShortStack(() => new AbortError("Aborted", { cause }));
   }
   const given = fieldOf("ms");
   const ms = typeof given === "number" ? given : undefined;
-  return withoutStack(() => new TimeoutError(undefined, { ms, cause }));
+  return withShortStack(() => new TimeoutError(undefined, { ms, cause }));
 }
 
 /** We test quietly, since even `instanceof` throws for a revoked proxy. */

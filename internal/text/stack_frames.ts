@@ -108,26 +108,31 @@ function isBrowserStyle(): boolean {
  * error its stack later.
  */
 export function withoutStack<E extends Error>(make: () => E): E {
+  return withLimit(0, make);
+}
+
+/** The lowest limit under which an error has a `stack`. That is 0 on V8, and 1 on Bun. */
+let lowestLimit: number | undefined;
+
+/** As `withoutStack`, for an error whose `stack` a user may read before it is replaced. */
+export function withShortStack<E extends Error>(make: () => E): E {
+  lowestLimit ??= withoutStack(() => new Error()).stack === undefined ? 1 : 0;
+  return withLimit(lowestLimit, make);
+}
+
+/** Calls `make` while a new error captures at most this many `frames`. */
+function withLimit<E extends Error>(frames: number, make: () => E): E {
   // Firefox and WebKit may not capture again, so there the error keeps its first stack.
   if (isBrowserStyle() || !canCutStacks()) return make();
   const limit = (Error as StackApi).stackTraceLimit;
+  if (limit === 0) return make();
   // We use `Reflect.set`, since an assignment would throw where `Error` is frozen.
-  Reflect.set(Error, "stackTraceLimit", 0);
+  Reflect.set(Error, "stackTraceLimit", frames);
   try {
-    return withHeaderAsStack(make());
+    return make();
   } finally {
     Reflect.set(Error, "stackTraceLimit", limit);
   }
-}
-
-/** Under a limit of 0, V8 gives an error a stack with no frames, but Bun gives it none. */
-function withHeaderAsStack<E extends Error>(error: E): E {
-  if (Object.hasOwn(error, "stack")) return error;
-  return Object.defineProperty(error, "stack", {
-    value: String(error),
-    writable: true,
-    configurable: true,
-  });
 }
 
 /** Gives `error` the stack of whoever called `entry`, which is not async and is running. */

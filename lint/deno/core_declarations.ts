@@ -212,6 +212,7 @@ export declare function isProgramFrame(line: string): boolean;
 export declare function framesBelow(entry: Entry): string[];
 export declare function locationOf(frames: string[]): SourceLocation | undefined;
 export declare function withoutStack<E extends Error>(make: () => E): E;
+export declare function withShortStack<E extends Error>(make: () => E): E;
 export declare function restackSync(error: Error, entry: Entry): void;
 export declare function restack(error: Error, entry: Entry): void;
 export declare function captureSomeFrames(error: Error, entry: Entry): void;
