@@ -228,10 +228,15 @@ test("a notebook shows the last expression of a cell, and its other cells may re
   assert.deepEqual(lint(folder, "a.ipynb", cell), LOST);
 });
 
+const LINKS = Array.from(
+  { length: 60 },
+  (_, index) => `const a${index + 1} = a${index}${".trim()".repeat(150)};`,
+);
 const DEEP = {
   parser: `export const deep = ${"[".repeat(9000)}${"]".repeat(9000)};`,
   binder: `export const deep = ""${".trim()".repeat(20_000)};`,
-  checker: `export const deep = ""${".trim()".repeat(1000)};`,
+  // Each statement is shallow enough for the binder, but the checker follows them all at once.
+  checker: `const a0 = "";\n${LINKS.join("\n")}\nexport const deep = a60;`,
 };
 for (const [part, text] of Object.entries(DEEP)) {
   test(`a file that is too deep for the ${part} fails no other file`, () => {
