@@ -43,6 +43,8 @@ async function publish(version, code, types) {
       version,
       type: "module",
       dependencies: { "@fallible/core": "^0.1.0" },
+      // A lockfile writes the name of a peer after the package's version.
+      peerDependencies: { "shop-peer": "1" },
     },
     "index.js": code,
     "index.d.ts": types,
@@ -60,6 +62,10 @@ async function publish(version, code, types) {
   assert.equal(status, 0, stderr);
   return readFileSync(join(user, "deno.lock"), "utf8");
 }
+
+serveOnNpm(
+  project({ "package.json": { name: "shop-peer", version: "1.0.0" } }),
+);
 
 // Only the older version can fail.
 export const OLD_LOCKFILE = await publish("1.0.0", SAVE, DECLARED);

@@ -92,9 +92,10 @@ export async function publishOnJsr(folder, ...flags) {
 
 /** Serves the package in `folder`, as it is there or as `tarball`. */
 export function serveOnNpm(folder, tarball = archiveOf(folder)) {
-  const { name, version, dependencies } = readJson(
-    join(folder, "package.json"),
-  );
+  const manifest = readJson(join(folder, "package.json"));
+  const { name, version } = manifest;
+  // This registry has no optional packages, such as the Rollup binary that neverthrow lists.
+  delete manifest.optionalDependencies;
   const dist = {
     tarball: `${origin}/${name}-${version}.tgz`,
     shasum: hash("sha1", tarball, "hex"),
@@ -105,7 +106,7 @@ export function serveOnNpm(folder, tarball = archiveOf(folder)) {
   files[`/npm/${name}`] = JSON.stringify({
     name,
     "dist-tags": { latest: version },
-    versions: { ...versions, [version]: { version, dist, dependencies } },
+    versions: { ...versions, [version]: { ...manifest, dist } },
   });
 }
 
