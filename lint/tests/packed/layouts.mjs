@@ -57,6 +57,12 @@ export const DENO_LAYOUTS = {
     "e.ts": keeping("lib/db/x/save.ts"),
     "inner/f.ts": losing("lib/save.ts"),
   },
+  "an import map in a file of its own": {
+    "deno.json": { importMap: "./maps/imports.json" },
+    "maps/imports.json": deno({ imports: { save: "../save.ts" } }),
+    "save.ts": SAVE,
+    "a.ts": losing("save"),
+  },
   "paths and rootDirs": {
     "deno.json": deno({
       workspace: ["web"],
@@ -206,6 +212,11 @@ export const NODE_LAYOUTS = {
     "D.astro": `---\n${losing("@/save")}---\n` +
       script("", "const save = () => 1;\nsave();\n"),
     "E.vue": script(" setup", "save();\n"),
+    "F.vue": script(
+      ' lang="tsx"',
+      losing("@/save") +
+        "const icon = <b onClick={() => {\nsave(); // lost\n}}>!</b>;\n",
+    ),
   },
   "a config that includes a folder beside its own": {
     "web/tsconfig.json": {
