@@ -179,11 +179,39 @@ test("an edit on disk is seen though it keeps the file's size and its time of ch
   assert.deepEqual(lint(folder, "a.ts"), LOST);
 });
 
+test("an unsaved text is forgotten once another file is checked", () => {
+  const folder = onBundled({
+    "tsconfig.json": { compilerOptions: ALIASED },
+    "src/save.ts": SAVE,
+    "a.ts": USING_SAVE,
+  });
+  assert.deepEqual(lint(folder, "a.ts"), LOST);
+  lint(folder, "src/save.ts", "export const save = () => 1;");
+  assert.deepEqual(lint(folder, "a.ts"), LOST);
+});
+
+test("a new file that nothing imports is seen", () => {
+  const folder = onBundled({
+    "tsconfig.json": { compilerOptions: ALIASED },
+    "a.ts": "export {};\nsave(1);",
+  });
+  assert.deepEqual(lint(folder, "a.ts"), []);
+  project({
+    "globals.d.ts": 'declare const save: typeof import("@fallible/core").err;',
+  }, folder);
+  assert.deepEqual(lint(folder, "a.ts"), LOST);
+});
+
 test("a finding that rests on an any is held back only while an import does not resolve", () => {
   const text =
     `import { err } from "@fallible/core";\ndeclare const db: any; db.transaction(() => err(1));`;
   const folder = onBundled({ "tsconfig.json": {}, "a.ts": text });
-  assert.deepEqual(lint(folder, "a.ts"), [[2, MESSAGES.transaction]]);
+  const found = [[2, MESSAGES.transaction]];
+  assert.deepEqual(lint(folder, "a.ts"), found);
+  assert.deepEqual(
+    lint(folder, "a.ts", text + '\nimport logo from "./logo.svg";'),
+    found,
+  );
   assert.deepEqual(
     lint(folder, "a.ts", text + '\nimport { gone } from "gone";'),
     [],
